@@ -1,0 +1,33 @@
+package org.tfisher.core.combine;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The true null of oTFisher for one grid: a curve for each n, shared by all threads. The cache
+ * saves time only, since every value is a function of (grid, n, t) alone.
+ */
+final class ExactOmnibus {
+  private static final int MAX_CACHED_GRIDS = 32;
+  private static final Map<Grid, ExactOmnibus> CACHE = new ConcurrentHashMap<>();
+
+  private final Grid grid;
+  private final UnionProbability union;
+  private final Map<Integer, OmnibusCurve> curves = new ConcurrentHashMap<>();
+
+  private ExactOmnibus(Grid grid) {
+    this.grid = grid;
+    this.union = new UnionProbability(grid);
+  }
+
+  static ExactOmnibus of(Grid grid) {
+    if (CACHE.size() > MAX_CACHED_GRIDS) {
+      CACHE.clear();
+    }
+    return CACHE.computeIfAbsent(grid, ExactOmnibus::new);
+  }
+
+  double logP(int n, double logT) {
+    return curves.computeIfAbsent(n, key -> new OmnibusCurve(grid, n, union)).logP(logT);
+  }
+}

@@ -1,0 +1,52 @@
+package org.tfisher.core.combine;
+
+import java.util.SplittableRandom;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+
+/** Sobol points in the open unit cube, under fixed digital shifts that serve as replicates. */
+final class Sobol {
+  private static final int BITS = 18;
+  static final int MAX_POINTS = 1 << BITS;
+
+  private final int[][] directions;
+
+  Sobol(int dimensions) {
+    SobolSequenceGenerator generator = new SobolSequenceGenerator(dimensions);
+    directions = new int[BITS + 1][dimensions];
+    for (int bit = 0; bit <= BITS; bit++) {
+      // This index has a single bit in its Gray code, so its point is that bit's direction.
+      double[] point = generator.skipTo((2 << bit) - 1);
+      for (int d = 0; d < dimensions; d++) {
+        directions[bit][d] = (int) (point[d] * 0x1p31);
+      }
+    }
+  }
+
+  Sequence sequence(int replicate) {
+    return new Sequence(replicate);
+  }
+
+  /** One replicate, of at most MAX_POINTS points. */
+  final class Sequence {
+    private final int[] digits = new int[directions[0].length];
+    private final double[] point = new double[digits.length];
+    private int index;
+
+    private Sequence(int replicate) {
+      SplittableRandom random = new SplittableRandom(replicate);
+      for (int d = 0; d < digits.length; d++) {
+        digits[d] = random.nextInt() >>> 1;
+      }
+    }
+
+    /** Returns the next point, in an array that the following call overwrites. */
+    double[] next() {
+      int[] direction = directions[Integer.numberOfTrailingZeros(++index)];
+      for (int d = 0; d < digits.length; d++) {
+        point[d] = (digits[d] + 0.5) * 0x1p-31;
+        digits[d] ^= direction[d];
+      }
+      return point;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.tfisher.core.gene;
+
+import java.util.Arrays;
+
+/** The correlation of a gene's scores. An entry is NaN where it is unknown. */
+public final class Correlation {
+  private final int size;
+  // The strict lower triangle by rows, or nothing for independent scores.
+  private final double[] lower;
+
+  /** Gives the entry at (i, j), for j < i. */
+  public interface Entries {
+    /** Returns the entry. */
+    double at(int i, int j);
+  }
+
+  private Correlation(int size, double[] lower) {
+    this.size = size;
+    this.lower = lower;
+  }
+
+  /** Returns the identity, which takes no memory. */
+  public static Correlation independent(int size) {
+    return new Correlation(size, new double[0]);
+  }
+
+  /** Returns the matrix with a unit diagonal and the given entries below it. */
+  public static Correlation of(int size, Entries entries) {
+    double[] lower = new double[offset(size)];
+    for (int i = 1, at = 0; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        lower[at++] = entries.at(i, j);
+      }
+    }
+    return Arrays.stream(lower).allMatch(r -> r == 0)
+        ? independent(size)
+        : new Correlation(size, lower);
+  }
+
+  private static int offset(int row) {
+    return Math.toIntExact((long) row * (row - 1) / 2);
+  }
+
+  /** Returns the number of variants. */
+  public int size() {
+    return size;
+  }
+
+  boolean isIndependent() {
+    return lower.length == 0;
+  }
+
+  double get(int i, int j) {
+    if (i == j) {
+      return 1;
+    }
+    return isIndependent() ? 0 : lower[offset(Math.max(i, j)) + Math.min(i, j)];
+  }
+
+  /** Returns the largest known |r| off the diagonal. */
+  double strongest() {
+    return Arrays.stream(lower).filter(r -> !Double.isNaN(r)).map(Math::abs).max().orElse(0);
+  }
+
+  /** Returns the upper triangle of R + shift I among rising indices, in a square by columns. */
+  double[] submatrix(int[] indices, double shift) {
+    int n = indices.length;
+    double[] matrix = new double[n * n];
+    for (int column = 0; column < n; column++) {
+      for (int row = 0; row < column; row++) {
+        matrix[column * n + row] = get(indices[column], indices[row]);
+      }
+      matrix[column * n + column] = 1 + shift;
+    }
+    return matrix;
+  }
+}

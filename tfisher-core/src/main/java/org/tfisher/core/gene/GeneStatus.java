@@ -1,0 +1,34 @@
+package org.tfisher.core.gene;
+
+import java.util.Locale;
+
+/** Whether a gene has a p-value, and if not, why. */
+public enum GeneStatus {
+  OK("tested"),
+  NO_VARIANTS("no variant of the input belongs to the gene"),
+  NO_USABLE_VARIANTS("all of the gene's variants were dropped"),
+  TOO_MANY_VARIANTS("the gene has more variants than --max-variants"),
+  COVARIANCE_MISMATCH(
+      "the covariance's diagonal disagrees with the scores' variances; check that both come from"
+          + " one analysis"),
+  NOT_POSITIVE_DEFINITE(
+      "the correlations contradict each other by more than rounding; check their signs and scale,"
+          + " and that no pair is missing"),
+  NUMERICAL_FAILURE("the scores or variances are too extreme to compute with");
+
+  private final String meaning;
+
+  GeneStatus(String meaning) {
+    this.meaning = meaning;
+  }
+
+  /** Returns the name used in the output. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns a phrase that explains the status to a user. */
+  public String meaning() {
+    return meaning;
+  }
+}

@@ -1,0 +1,89 @@
+package org.tfisher.core.gene;
+
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.JavaBLAS;
+import dev.ludovic.netlib.lapack.JavaLAPACK;
+import dev.ludovic.netlib.lapack.LAPACK;
+import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.netlib.util.intW;
+
+/**
+ * The BLAS and LAPACK routines in use. Matrices are by columns; symmetric ones use the upper half.
+ */
+public final class LinearAlgebra {
+  // Held so that the level lasts. A missing native library is ordinary, and run.json records it.
+  private static final Logger NETLIB_LOG = Logger.getLogger("dev.ludovic.netlib");
+
+  static {
+    NETLIB_LOG.setLevel(Level.SEVERE);
+    // The Java LAPACK hangs if several threads race to work out the machine's constants.
+    JavaLAPACK.getInstance().dlamch("E");
+  }
+
+  private static final LinearAlgebra FASTEST =
+      new LinearAlgebra(BLAS.getInstance(), LAPACK.getInstance());
+
+  private final BLAS blas;
+  private final LAPACK lapack;
+
+  private LinearAlgebra(BLAS blas, LAPACK lapack) {
+    this.blas = blas;
+    this.lapack = lapack;
+  }
+
+  /** Returns the system's native library if it has one, and pure Java otherwise. */
+  public static LinearAlgebra fastest() {
+    return FASTEST;
+  }
+
+  static LinearAlgebra pureJava() {
+    return new LinearAlgebra(JavaBLAS.getInstance(), JavaLAPACK.getInstance());
+  }
+
+  /** Returns whether LAPACK is a native library. */
+  public boolean isNative() {
+    return lapack instanceof NativeLAPACK;
+  }
+
+  /** Overwrites A with U, where A = U'U. Returns false if A is not positive definite. */
+  boolean cholesky(int n, double[] matrix) {
+    intW info = new intW(0);
+    lapack.dpotrf("U", n, matrix, n, info);
+    return info.val == 0;
+  }
+
+  /** Overwrites b with y, where U'y = b and U is a packed upper triangle. */
+  void solveTransposed(int n, double[] packed, double[] vector) {
+    if (n > 0) {
+      blas.dtpsv("U", "T", "N", n, packed, vector, 1);
+    }
+  }
+
+  /**
+   * Overwrites a symmetric matrix with its eigenvectors, and returns the rising eigenvalues.
+   *
+   * @throws ArithmeticException if the iteration does not converge
+   */
+  double[] eigen(int n, double[] matrix) {
+    double[] values = new double[n];
+    double[] work = new double[Math.toIntExact(1 + 6L * n + 2L * n * n)];
+    int[] integers = new int[3 + 5 * n];
+    intW info = new intW(0);
+    lapack.dsyevd(
+        "V", "U", n, matrix, n, values, work, work.length, integers, integers.length, info);
+    if (info.val != 0) {
+      throw new ArithmeticException("dsyevd returned " + info.val);
+    }
+    return values;
+  }
+
+  /** Returns A x, or A'x if transposed, for a square A. */
+  double[] multiply(double[] matrix, boolean transposed, double[] vector) {
+    int n = vector.length;
+    double[] product = new double[n];
+    blas.dgemv(transposed ? "T" : "N", n, n, 1, matrix, n, vector, 1, 0, product, 1);
+    return product;
+  }
+}

@@ -1,0 +1,53 @@
+package org.tfisher.core.gene;
+
+import java.util.Arrays;
+
+/** Multiplies scores by the symmetric inverse square root of their covariance. */
+final class Whitening {
+  // An eigenvalue is only known to about 1e-16 of the largest.
+  private static final double MAX_CONDITION = 1e13;
+
+  private final LinearAlgebra algebra;
+  // Empty when the covariance is diagonal.
+  private final double[] eigenvectors;
+  private final double[] roots;
+
+  /**
+   * Decomposes D R D among the kept variants, with D their standard deviations.
+   *
+   * @throws ArithmeticException if doubles cannot resolve the eigenvalues
+   */
+  Whitening(Correlation correlation, double[] sd, int[] kept, LinearAlgebra algebra) {
+    this.algebra = algebra;
+    int n = kept.length;
+    double[] scale = Arrays.stream(kept).mapToDouble(i -> sd[i]).toArray();
+    if (correlation.isIndependent()) {
+      eigenvectors = new double[0];
+      roots = scale;
+      return;
+    }
+    // Relative to the largest, so that no product overflows.
+    double unit = Arrays.stream(scale).max().orElseThrow();
+    eigenvectors = correlation.submatrix(kept, 0);
+    for (int column = 0; column < n; column++) {
+      for (int row = 0; row <= column; row++) {
+        eigenvectors[column * n + row] *= (scale[row] / unit) * (scale[column] / unit);
+      }
+    }
+    double[] eigenvalues = algebra.eigen(n, eigenvectors);
+    if (!(eigenvalues[0] * MAX_CONDITION > eigenvalues[n - 1])) {
+      throw new ArithmeticException("the variances span too many orders of magnitude");
+    }
+    roots = Arrays.stream(eigenvalues).map(value -> unit * Math.sqrt(value)).toArray();
+  }
+
+  /** Returns Q diag(1 / sqrt(lambda)) Q' u, for the kept variants' scores u. */
+  double[] apply(double[] scores) {
+    boolean diagonal = eigenvectors.length == 0;
+    double[] rotated = diagonal ? scores.clone() : algebra.multiply(eigenvectors, true, scores);
+    for (int i = 0; i < rotated.length; i++) {
+      rotated[i] /= roots[i];
+    }
+    return diagonal ? rotated : algebra.multiply(eigenvectors, false, rotated);
+  }
+}
