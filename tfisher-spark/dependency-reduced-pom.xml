@@ -39,6 +39,10 @@
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>org.tfisher.shaded.numbers</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>htsjdk</pattern>
+                  <shadedPattern>org.tfisher.shaded.htsjdk</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

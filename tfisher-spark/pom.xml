@@ -31,6 +31,18 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <!-- For bgzip alone, which needs none of its dependencies. -->
+      <groupId>com.github.samtools</groupId>
+      <artifactId>htsjdk</artifactId>
+      <version>4.3.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- Also brings Hadoop, Jackson, Commons IO, Commons Compress and zstd. -->
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_${scala.suffix}</artifactId>
@@ -70,6 +82,10 @@
                 <relocation>
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>org.tfisher.shaded.numbers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>htsjdk</pattern>
+                  <shadedPattern>org.tfisher.shaded.htsjdk</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

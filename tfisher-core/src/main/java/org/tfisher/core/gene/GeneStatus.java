@@ -27,6 +27,11 @@ public enum GeneStatus {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns whether the gene had variants to test and still has no p-value. */
+  public boolean isFailure() {
+    return this != OK && this != NO_VARIANTS && this != NO_USABLE_VARIANTS;
+  }
+
   /** Returns a phrase that explains the status to a user. */
   public String meaning() {
     return meaning;

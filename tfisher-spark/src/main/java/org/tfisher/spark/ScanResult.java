@@ -1,0 +1,119 @@
+package org.tfisher.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.greatest;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.log10;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.pow;
+import static org.apache.spark.sql.functions.row_number;
+import static org.apache.spark.sql.functions.when;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.expressions.WindowSpec;
+import org.tfisher.core.Internal;
+import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.output.ScanWriter;
+import org.tfisher.spark.output.Schemas;
+import org.tfisher.spark.source.Cluster;
+import org.tfisher.spark.source.Feed;
+
+/** A finished scan. Spark keeps it cached until it is closed. */
+public final class ScanResult implements AutoCloseable {
+  private static final int TOP_ROWS = 10;
+
+  private final Cluster cluster;
+  private final Dataset<Row> outcomes;
+  private final Dataset<Row> ranked;
+  private final RunSummary summary;
+
+  ScanResult(Cluster cluster, Dataset<Row> outcomes, RunSummary summary) {
+    this.cluster = cluster;
+    this.outcomes = outcomes;
+    this.summary = summary;
+    ranked =
+        withQValues(genes().drop(Outcomes.PACKED))
+            .repartition(1)
+            .sortWithinPartitions(
+                col("neg_log10_p").desc_nulls_last(), col("trait"), col("gene"), col("mask"))
+            .persist();
+  }
+
+  private Dataset<Row> genes() {
+    return outcomes.filter(col("gene").isNotNull());
+  }
+
+  /** Benjamini-Hochberg in logarithms: q is the least p m / rank from this row to the weakest. */
+  private static Dataset<Row> withQValues(Dataset<Row> results) {
+    Column strength = col("neg_log10_p");
+    WindowSpec family = Window.partitionBy("trait", "mask");
+    // From the weakest up, so that the running maximum takes one pass.
+    WindowSpec upward = family.orderBy(strength.asc_nulls_last());
+    Column tests = count(strength).over(upward.rowsBetween(Long.MIN_VALUE, Long.MAX_VALUE));
+    Column rank = tests.minus(row_number().over(upward)).plus(1);
+    Column q = col(Schemas.NEG_LOG10_Q);
+    return results
+        .withColumn(Schemas.NEG_LOG10_Q, strength.plus(log10(rank.divide(tests))))
+        .withColumn(Schemas.NEG_LOG10_Q, when(strength.isNotNull(), max(q).over(upward)))
+        .withColumn(
+            "q_value", when(q.isNotNull(), greatest(pow(lit(10), q.multiply(-1)), col("p"))));
+  }
+
+  /** Returns one row for each trait, gene and mask asked for, strongest first. */
+  public Dataset<Row> results() {
+    return ranked.drop(Schemas.NEG_LOG10_Q);
+  }
+
+  /** Returns each variant of each gene, with its z-scores or the reason that it was left out. */
+  public Dataset<Row> variants() {
+    return Feed.of(genes().select("trait", "gene", "mask", Outcomes.PACKED))
+        .toRows(Schemas.VARIANTS, rows -> rows.flatMap(Outcomes::variants));
+  }
+
+  /** Returns what a user should know before believing the results. */
+  public List<String> warnings() {
+    return summary.warnings();
+  }
+
+  /** Returns the counts, the significance threshold and the top genes, as text for people. */
+  public String summary() {
+    Column strength = col("neg_log10_p");
+    return summary.text(
+        ranked.filter(strength.gt(-Math.log10(summary.threshold()))).count(),
+        ranked.filter(strength.isNotNull()).takeAsList(TOP_ROWS));
+  }
+
+  /**
+   * Writes the output files to a directory, which appear only once all are complete.
+   *
+   * @param overwrite whether to replace an earlier tfisher output; nothing else is ever replaced
+   */
+  public void write(String directory, boolean overwrite) {
+    try (OutputDirectory.Draft draft =
+        new OutputDirectory(cluster.storage(), directory, overwrite, summary.inputs()).draft()) {
+      publish(draft, Map.of());
+    }
+  }
+
+  /** Writes the output files into a draft that was started earlier, and amends run.json. */
+  @Internal
+  public void publish(OutputDirectory.Draft draft, Map<String, Object> amendments) {
+    ScanWriter.write(draft, ranked, variants(), summary.grid());
+    Map<String, Object> record = summary.record();
+    record.putAll(amendments);
+    draft.publish(record);
+  }
+
+  /** Frees Spark's cache. Write or collect what you need first. */
+  @Override
+  public void close() {
+    ranked.unpersist();
+    outcomes.unpersist();
+  }
+}

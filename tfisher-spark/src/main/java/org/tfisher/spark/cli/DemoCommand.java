@@ -1,0 +1,62 @@
+package org.tfisher.spark.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.TFisherScan;
+import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.simulation.Study;
+import org.tfisher.spark.simulation.StudyWriter;
+import org.tfisher.spark.source.Cluster;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tfisher demo}. */
+@Command(name = "demo", description = "Simulate a small study with planted genes, and scan it.")
+final class DemoCommand implements Runnable {
+  private static final String DEFAULT_DIRECTORY = "tfisher-demo";
+  private static final Study STUDY = new Study(500, 25, 1, 5, 6, true, 1);
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The output directory. Default: tfisher-demo, which each demo replaces.")
+  private @Nullable String directory;
+
+  @Option(names = "--overwrite", description = "Replace an earlier tfisher output in --out.")
+  private boolean overwrite;
+
+  @Mixin private SparkOptions sparkOptions;
+
+  @Override
+  public void run() {
+    SparkSession spark = sparkOptions.session();
+    OutputDirectory output =
+        new OutputDirectory(
+            new Cluster(spark).storage(),
+            directory == null ? DEFAULT_DIRECTORY : directory,
+            overwrite || directory == null,
+            List.of());
+    try (OutputDirectory.Draft draft = output.draft()) {
+      spec.commandLine().getErr().println("Simulating a study of " + STUDY.genes() + " genes");
+      StudyWriter.Written files = StudyWriter.write(STUDY, draft);
+      ScanCommand.complete(
+          spark,
+          TFisherScan.scores(spark, List.of(files.scores().toString()))
+              .withCovariance(List.of(files.covariance().toString())),
+          draft,
+          Map.of("command", "demo", "inputs", Map.of("simulated", STUDY.describe())),
+          spec.commandLine());
+      spec.commandLine()
+          .getOut()
+          .println(
+              "\nThe data are simulated. Planted genes: " + String.join(", ", files.planted()));
+    }
+  }
+}

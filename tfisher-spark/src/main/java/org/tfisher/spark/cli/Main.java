@@ -1,0 +1,130 @@
+package org.tfisher.spark.cli;
+
+import java.io.BufferedWriter;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.output.RunRecord;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code tfisher} command. Exit status: 0 done, 2 the input is at fault, 1 anything else. */
+@Command(
+    name = "tfisher",
+    description = "Finds the genes associated with a trait, with TFisher and oTFisher.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DemoCommand.class,
+      ScoresCommand.class,
+      SimulateCommand.class,
+      PvalueCommand.class,
+      QuantileCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    sortSynopsis = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int FAILED = 1;
+
+  private final InputStream in;
+
+  private Main(InputStream in) {
+    this.in = in;
+  }
+
+  /** Runs a command. It returns on success, because a platform may own the JVM. */
+  public static void main(String[] args) {
+    int status = run(args, System.in, System.out, System.err);
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs a command on the given streams, and returns its exit status. */
+  public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
+    CommandLine line =
+        new CommandLine(new Main(in))
+            .setOut(writer(out))
+            .setErr(writer(err))
+            .setParameterExceptionHandler((fault, given) -> report(fault))
+            .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, command));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      return report(e, line);
+    } finally {
+      line.getOut().flush();
+      line.getErr().flush();
+    }
+  }
+
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+  }
+
+  InputStream standardInput() {
+    return in;
+  }
+
+  private static int report(ParameterException fault) {
+    CommandLine command = fault.getCommandLine();
+    if (String.valueOf(fault.getMessage()).startsWith("Missing required subcommand")) {
+      command.usage(command.getErr());
+      return BAD_INPUT;
+    }
+    List<String> similar =
+        fault instanceof UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    command
+        .getErr()
+        .println(
+            "Error: "
+                + InputException.printable(String.valueOf(fault.getMessage()))
+                + (similar.isEmpty() ? "." : ". Did you mean " + similar.get(0) + "?")
+                + " See "
+                + command.getCommandSpec().qualifiedName()
+                + " --help.");
+    return BAD_INPUT;
+  }
+
+  private static int report(Throwable fault, CommandLine command) {
+    PrintWriter err = command.getErr();
+    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InputException) {
+        err.println("Error: " + cause.getMessage());
+        return BAD_INPUT;
+      }
+      if (cause instanceof OutOfMemoryError) {
+        err.println(
+            "Error: out of memory. Give more with TFISHER_MEMORY=8g (or Spark's memory settings),"
+                + " or lower --max-variants.");
+        return FAILED;
+      }
+    }
+    fault.printStackTrace(err);
+    return FAILED;
+  }
+
+  /** Answers {@code --version}. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"tfisher " + RunRecord.VERSION};
+    }
+  }
+}

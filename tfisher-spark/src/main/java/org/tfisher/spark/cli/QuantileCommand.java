@@ -1,0 +1,53 @@
+package org.tfisher.spark.cli;
+
+import java.util.List;
+import org.tfisher.core.combine.NullDistribution;
+import org.tfisher.core.combine.Truncation;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.PValues;
+import org.tfisher.spark.output.Numbers;
+import org.tfisher.spark.source.Setting;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tfisher quantile}. */
+@Command(name = "quantile", description = "Print TFisher's critical value for a level.")
+final class QuantileCommand implements Runnable {
+  private static final int MOST_P_VALUES = 10_000_000;
+
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--n", paramLabel = "N", required = true, description = "P-values combined.")
+  private int n;
+
+  @Option(
+      names = "--tau",
+      paramLabel = "T",
+      required = true,
+      description = "One truncation: 0.05 is soft thresholding, 0.05:1 the pair tau1:tau2.")
+  private String tau;
+
+  @Option(names = "--alpha", paramLabel = "A", required = true, description = "The level.")
+  private String alpha;
+
+  @Override
+  public void run() {
+    Setting.checkRange("n", n, 1, MOST_P_VALUES);
+    List<Truncation> points = Setting.parseGrid(tau).points();
+    if (points.size() > 1) {
+      throw new InputException("--tau is a grid, which has no one statistic W", "Give one point");
+    }
+    double logAlpha = PValues.level(alpha);
+    double w = NullDistribution.of(n, points.get(0)).quantileOfLog(logAlpha);
+    if (w == 0) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "Warning: W is 0 whenever no p-value is at or below tau1, so no test has exactly"
+                  + " this level. Rejecting when W > 0 has a smaller one.");
+    }
+    spec.commandLine().getOut().println("w\n" + Numbers.format(w, Numbers.ALL_DIGITS));
+  }
+}

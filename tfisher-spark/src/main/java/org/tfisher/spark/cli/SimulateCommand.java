@@ -1,0 +1,78 @@
+package org.tfisher.spark.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.Storage;
+import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.simulation.Study;
+import org.tfisher.spark.simulation.StudyWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tfisher simulate}. */
+@Command(
+    name = "simulate",
+    description = "Write a simulated study, with linkage and planted genes.",
+    showDefaultValues = true)
+final class SimulateCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--n-genes", paramLabel = "N", order = 1, description = "Genes.")
+  private int genes = 1000;
+
+  @Option(
+      names = "--n-variants",
+      paramLabel = "N",
+      order = 2,
+      description = "Variants in a gene, on average.")
+  private int variants = 25;
+
+  @Option(names = "--n-traits", paramLabel = "N", order = 3, description = "Traits.")
+  private int traits = 1;
+
+  @Option(
+      names = "--n-planted",
+      paramLabel = "N",
+      order = 4,
+      description = "Genes with a true effect on each trait. Default: 5, or all if fewer.")
+  private @Nullable Integer planted;
+
+  @Option(
+      names = "--effect",
+      paramLabel = "Z",
+      order = 5,
+      description = "The expected z-score of each causal variant.")
+  private double effect = 6;
+
+  @Option(names = "--independent", order = 6, description = "No linkage, and no covariance file.")
+  private boolean independent;
+
+  @Option(names = "--seed", paramLabel = "N", order = 7, description = "The random seed.")
+  private long seed = 1;
+
+  @Mixin private OutputOptions output;
+
+  @Override
+  public void run() {
+    Study study =
+        new Study(
+            genes,
+            variants,
+            traits,
+            planted == null ? Math.min(5, genes) : planted,
+            effect,
+            !independent,
+            seed);
+    try (OutputDirectory.Draft draft = output.open(Storage.withoutSpark(), List.of()).draft()) {
+      StudyWriter.write(study, draft);
+      draft.publish(Map.of("command", "simulate", "options", study.describe()));
+      spec.commandLine()
+          .getErr()
+          .println("Wrote " + String.join(", ", draft.files()) + " to " + draft.destination());
+    }
+  }
+}

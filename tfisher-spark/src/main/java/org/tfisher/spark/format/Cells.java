@@ -1,0 +1,99 @@
+package org.tfisher.spark.format;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The fields of one line, as ranges of its bytes. One instance is reused from line to line. */
+final class Cells {
+  private byte[] line = new byte[0];
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+  private int count;
+
+  /** Returns the fields of a line of text. */
+  static List<String> of(String text, Delimiter delimiter) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    Cells cells = new Cells();
+    cells.split(bytes, bytes.length, delimiter);
+    return IntStream.range(0, cells.usedCount()).mapToObj(cells::text).toList();
+  }
+
+  /** Splits a line. A field in double quotes may hold delimiters, and "" for a quote. */
+  void split(byte[] bytes, int length, Delimiter delimiter) {
+    line = bytes;
+    count = 0;
+    for (int at = 0; at <= length; at++) {
+      while (at < length && delimiter.pads(bytes[at])) {
+        at++;
+      }
+      if (at == length && delimiter == Delimiter.BLANKS) {
+        break;
+      }
+      int start = at;
+      if (at < length && bytes[at] == '"') {
+        at = closingQuote(at, length);
+      }
+      while (at < length && !delimiter.separates(bytes[at])) {
+        at++;
+      }
+      int end = at;
+      while (end > start && delimiter.pads(bytes[end - 1])) {
+        end--;
+      }
+      add(start, end);
+    }
+  }
+
+  /** Returns the opening quote itself if it is never closed, which makes it an ordinary letter. */
+  private int closingQuote(int opening, int length) {
+    for (int at = opening + 1; at < length; at++) {
+      if (line[at] == '"') {
+        if (at + 1 == length || line[at + 1] != '"') {
+          return at;
+        }
+        at++;
+      }
+    }
+    return opening;
+  }
+
+  private void add(int start, int end) {
+    if (count == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * count);
+      ends = Arrays.copyOf(ends, 2 * count);
+    }
+    starts[count] = start;
+    ends[count++] = end;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Returns the count without the empty fields at the end. */
+  int usedCount() {
+    int used = count;
+    while (used > 0 && ends[used - 1] - starts[used - 1] == (isQuoted(used - 1) ? 2 : 0)) {
+      used--;
+    }
+    return used;
+  }
+
+  boolean isQuoted(int i) {
+    return ends[i] - starts[i] >= 2 && line[starts[i]] == '"' && line[ends[i] - 1] == '"';
+  }
+
+  String text(int i) {
+    return Text.trim(
+        isQuoted(i)
+            ? Text.decode(line, starts[i] + 1, ends[i] - 1).replace("\"\"", "\"")
+            : Text.decode(line, starts[i], ends[i]));
+  }
+
+  /** See {@link Text#shortNumber}. */
+  double shortNumber(int i) {
+    return Text.shortNumber(line, starts[i], ends[i]);
+  }
+}

@@ -1,0 +1,181 @@
+package org.tfisher.spark.format;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A file of gene definitions, whose layout has been recognised from its first lines. */
+public final class GeneFile implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int SAMPLE_LINES = 200;
+  private static final int SAMPLE_BYTES = 1 << 20;
+  private static final Set<String> HEADINGS =
+      Set.of("start", "end", "stop", "chromstart", "txstart", "strand", "variant", "variants");
+
+  private final TextFile file;
+  private final GeneLayout layout;
+  private final Delimiter delimiter;
+
+  private GeneFile(TextFile file, GeneLayout layout, Delimiter delimiter) {
+    this.file = file;
+    this.layout = layout;
+    this.delimiter = delimiter;
+  }
+
+  /** Recognises the layout, unless the user has named it. */
+  public static GeneFile of(TextFile file, @Nullable GeneLayout named) {
+    List<String> lines = sample(file);
+    Delimiter delimiter = delimiterOf(lines);
+    lines.removeIf(line -> holdsNoGene(Cells.of(line, delimiter)));
+    if (lines.isEmpty()) {
+      throw new InputException(file.name(), "it defines no gene", "Check the step that wrote it");
+    }
+    return named != null ? new GeneFile(file, named, delimiter) : recognize(file, delimiter, lines);
+  }
+
+  private static List<String> sample(TextFile file) {
+    List<String> lines = new ArrayList<>();
+    long bytes = 0;
+    try (LineReader reader = file.whole().open()) {
+      while (lines.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.advance()) {
+        String line = reader.text();
+        if (!isComment(line)) {
+          lines.add(line);
+          bytes += reader.length();
+        }
+      }
+    }
+    return lines;
+  }
+
+  private static boolean isComment(String line) {
+    return line.isBlank()
+        || line.startsWith("#")
+        || line.startsWith("browser ")
+        || (line.startsWith("track ") && line.contains("="));
+  }
+
+  /** Lines of empty cells, and the header that these formats lack but people add. */
+  private static boolean holdsNoGene(List<String> cells) {
+    return cells.isEmpty()
+        || cells.stream().skip(1).limit(5).map(Header::key).anyMatch(HEADINGS::contains);
+  }
+
+  /** The delimiter is the one that most often ends the first field. */
+  private static Delimiter delimiterOf(List<String> lines) {
+    for (Delimiter delimiter : List.of(Delimiter.TAB, Delimiter.COMMA, Delimiter.SEMICOLON)) {
+      long votes =
+          lines.stream()
+              .filter(
+                  line -> {
+                    List<String> cells = Cells.of(line, delimiter);
+                    return cells.size() > 1
+                        && (delimiter == Delimiter.TAB
+                            || line.startsWith("\"")
+                            || !cells.get(0).matches(".*\\s.*"));
+                  })
+              .count();
+      if (2 * votes > lines.size()) {
+        return delimiter;
+      }
+    }
+    return Delimiter.BLANKS;
+  }
+
+  private static GeneFile recognize(TextFile file, Delimiter delimiter, List<String> lines) {
+    record Fit(GeneFile reading, long lines, long humanLines) {}
+    // Ties go to the earlier: a line of four fields is MAGMA's, not a list without members.
+    List<Fit> fits =
+        Stream.of(GeneLayout.REFFLAT, GeneLayout.MAGMA, GeneLayout.LDSERVER, GeneLayout.BED)
+            .map(layout -> new GeneFile(file, layout, delimiter))
+            .map(
+                reading -> {
+                  List<Region> regions = reading.regions(lines);
+                  long human =
+                      regions.stream().map(Region::chrom).filter(Chromosomes::isHuman).count();
+                  return new Fit(reading, regions.size(), human);
+                })
+            .filter(fit -> fit.lines > 0)
+            .sorted(Comparator.comparingLong((Fit fit) -> fit.lines + fit.humanLines).reversed())
+            .toList();
+    // A few broken lines must give an error, not turn the file into a list of odd ids.
+    if (fits.isEmpty() || 4 * fits.get(0).lines < lines.size()) {
+      return new GeneFile(file, GeneLayout.GROUP, delimiter);
+    }
+    Fit best = fits.get(0);
+    for (Fit other : fits.subList(1, fits.size())) {
+      if (other.reading.layout == GeneLayout.BED
+          && other.lines == best.lines
+          && other.humanLines == best.humanLines) {
+        throw best.reading.ambiguousWith(GeneLayout.BED);
+      }
+    }
+    // Where ids are numbers, a group's first three look like coordinates.
+    if (best.reading.layout == GeneLayout.LDSERVER
+        && lines.stream().allMatch(line -> line.matches("\\S+[\\s\\d]+"))) {
+      throw best.reading.ambiguousWith(GeneLayout.GROUP);
+    }
+    return best.reading;
+  }
+
+  private InputException ambiguousWith(GeneLayout other) {
+    return new InputException(
+        file.name(),
+        "it reads both as " + layout.description() + " and as " + other.description(),
+        "Say which with --genes-format");
+  }
+
+  private List<Region> regions(List<String> lines) {
+    return lines.stream()
+        .map(line -> parse(line, Cells.of(line, delimiter)))
+        .filter(Objects::nonNull)
+        .map(GeneDefinition::region)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private @Nullable GeneDefinition parse(String line, List<String> cells) {
+    if (delimiter != Delimiter.TAB) {
+      return layout.parse(cells);
+    }
+    // Between tabs, the name of a region may hold spaces. Otherwise spaces separate too.
+    GeneDefinition byTabs = layout.listsMembers() ? null : layout.parse(cells);
+    return byTabs != null ? byTabs : layout.parse(Cells.of(line, Delimiter.BLANKS));
+  }
+
+  /** Returns the file. */
+  public TextFile file() {
+    return file;
+  }
+
+  /** Returns the layout. */
+  public GeneLayout layout() {
+    return layout;
+  }
+
+  /** Returns the definitions among the lines of one of the file's splits. */
+  public Cursor<GeneDefinition> definitions(LineReader lines) {
+    return () -> {
+      while (lines.advance()) {
+        String line = lines.text();
+        List<String> cells = isComment(line) ? List.of() : Cells.of(line, delimiter);
+        if (!holdsNoGene(cells)) {
+          GeneDefinition definition = parse(line, cells);
+          if (definition == null) {
+            throw lines.error(
+                InputException.quote(line) + " does not fit the layout " + layout.description(),
+                "Give whole numbers with the start not after the end, or name another layout with"
+                    + " --genes-format");
+          }
+          return definition;
+        }
+      }
+      return null;
+    };
+  }
+}

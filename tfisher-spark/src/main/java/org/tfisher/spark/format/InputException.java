@@ -1,0 +1,47 @@
+package org.tfisher.spark.format;
+
+import java.util.Locale;
+import org.tfisher.core.Internal;
+
+/** A fault in the input or the options, which the user can correct. Part of the public API. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int MAX_QUOTED = 80;
+
+  /** Reports a fault that belongs to no one file. */
+  public InputException(String cause, String remedy) {
+    super(cause + ". " + remedy + ".");
+  }
+
+  /** Reports a fault at a place such as {@code scores.tsv, line 7}. */
+  public InputException(String place, String cause, String remedy) {
+    this(place + ": " + cause, remedy);
+  }
+
+  /** Quotes a user's text for a message, shortened, with invisible characters shown. */
+  @Internal
+  public static String quote(String text) {
+    return "'"
+        + printable(text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text)
+        + "'";
+  }
+
+  /** Spells out the characters that a terminal would hide or obey. */
+  @Internal
+  public static String printable(String text) {
+    StringBuilder shown = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\t') {
+        shown.append("\\t");
+      } else if (Character.isISOControl(c)
+          || Character.getType(c) == Character.FORMAT
+          || (c != ' ' && Character.isSpaceChar(c))) {
+        shown.append(String.format(Locale.ROOT, "<U+%04X>", (int) c));
+      } else {
+        shown.append(c);
+      }
+    }
+    return shown.toString();
+  }
+}

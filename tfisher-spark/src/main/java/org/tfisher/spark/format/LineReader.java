@@ -1,0 +1,155 @@
+package org.tfisher.spark.format;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+
+/** Reads the lines of one split as bytes. LF, CRLF and CR all end a line. */
+public final class LineReader implements AutoCloseable {
+  private static final int MAX_LINE = 1 << 27;
+
+  /** Decompressed bytes, in runs within which positions are consecutive. */
+  interface Chunks extends Closeable {
+    /** Reads one run, and returns its length or -1 at the end. */
+    int read(byte[] buffer) throws IOException;
+
+    /** Returns the position of the last run's first byte. */
+    long position();
+
+    void seek(long target) throws IOException;
+  }
+
+  private final TextSplit split;
+  private final Chunks chunks;
+  private final long end;
+  private final byte[] chunk = new byte[1 << 16];
+  private int filled;
+  private int next;
+  private boolean afterReturn;
+  private boolean ended;
+
+  private byte[] line = new byte[1 << 10];
+  private int length;
+  private long position;
+  private long count;
+
+  /** Reads the lines that start in (start, end], and the file's first line if start is 0. */
+  LineReader(TextSplit split, Chunks chunks, long start, long end) throws IOException {
+    this.split = split;
+    this.chunks = chunks;
+    this.end = end;
+    if (start >= end) {
+      ended = true;
+    } else if (start > 0) {
+      chunks.seek(start);
+      advance();
+      count = 0;
+    }
+  }
+
+  /** Moves to the next line. Returns false at the end of the split. */
+  boolean advance() {
+    try {
+      if (afterReturn && fill() && chunk[next] == '\n') {
+        next++;
+      }
+      afterReturn = false;
+      if (!fill() || chunks.position() + next > end) {
+        ended = true;
+        return false;
+      }
+      position = chunks.position() + next;
+      count++;
+      length = 0;
+      boolean complete = false;
+      while (!complete && fill()) {
+        complete = copyToLineEnd();
+      }
+      if (position == 0 && Text.startsWithUtf8Mark(line, length)) {
+        length -= 3;
+        System.arraycopy(line, 3, line, 0, length);
+      }
+      return true;
+    } catch (IOException e) {
+      if (!split.file().isCompressed()) {
+        throw new UncheckedIOException(e);
+      }
+      throw new InputException(
+          split.describe(Math.max(1, count)),
+          "from about here the compressed data is cut off or damaged (" + e.getMessage() + ")",
+          "Copy or write the file again");
+    }
+  }
+
+  private boolean fill() throws IOException {
+    while (next == filled && !ended) {
+      int read = chunks.read(chunk);
+      ended = read < 0;
+      filled = Math.max(0, read);
+      next = 0;
+    }
+    return !ended;
+  }
+
+  private boolean copyToLineEnd() {
+    int stop = next;
+    while (stop < filled && chunk[stop] != '\n' && chunk[stop] != '\r') {
+      stop++;
+    }
+    int needed = length + stop - next;
+    if (needed > line.length) {
+      if (needed > MAX_LINE) {
+        throw error(
+            "the line is longer than " + (MAX_LINE >> 20) + " MB",
+            "Check that this is the right file");
+      }
+      line = Arrays.copyOf(line, Math.min(MAX_LINE, 2 * needed));
+    }
+    System.arraycopy(chunk, next, line, length, stop - next);
+    length = needed;
+    next = stop;
+    if (stop == filled) {
+      return false;
+    }
+    afterReturn = chunk[next++] == '\r';
+    return true;
+  }
+
+  /** Returns a buffer that starts with the line. The next line overwrites it. */
+  byte[] bytes() {
+    return line;
+  }
+
+  int length() {
+    return length;
+  }
+
+  String text() {
+    return Text.decode(line, 0, length);
+  }
+
+  /** Returns where the line starts. Positions rise through the file. */
+  long position() {
+    return position;
+  }
+
+  /** Returns the line's number within the split, from 1. */
+  long number() {
+    return count;
+  }
+
+  InputException error(String cause, String remedy) {
+    return new InputException(split.describe(count), cause, remedy);
+  }
+
+  @Override
+  public void close() {
+    ended = true;
+    try {
+      chunks.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.tfisher.spark.format;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Hadoop's file systems under the caller's settings, in a form that tasks can carry. */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final String SPARK_PREFIX = "spark.hadoop.";
+
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private transient @Nullable Configuration configuration;
+
+  /**
+   * Takes Hadoop's settings out of Spark's: {@code spark.hadoop.*} and, over them, {@code fs.*}.
+   */
+  public Storage(Map<String, String> sparkSettings) {
+    sparkSettings.forEach(
+        (key, value) -> {
+          if (key.startsWith(SPARK_PREFIX)) {
+            settings.putIfAbsent(key.substring(SPARK_PREFIX.length()), value);
+          } else if (key.startsWith("fs.") || key.startsWith("dfs.")) {
+            settings.put(key, value);
+          }
+        });
+  }
+
+  /**
+   * Returns the storage for a command that starts no Spark. spark-submit's settings still count.
+   */
+  public static Storage withoutSpark() {
+    Map<String, String> properties = new LinkedHashMap<>();
+    System.getProperties()
+        .forEach((key, value) -> properties.put(key.toString(), value.toString()));
+    return new Storage(properties);
+  }
+
+  /** Returns the path's file system. Local files neither get nor need checksum files. */
+  public FileSystem fileSystem(Path path) throws IOException {
+    if (configuration == null) {
+      configuration = new Configuration();
+      settings.forEach(configuration::set);
+    }
+    FileSystem system = path.getFileSystem(configuration);
+    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+  }
+
+  /** Reads a user's name for a file or directory. */
+  public static Path path(String name) {
+    try {
+      // Hadoop would read the colon of "a:b.tsv" as the end of a scheme.
+      return name.matches("[A-Za-z][A-Za-z0-9+.-]*:/.*")
+          ? new Path(name)
+          : new Path(null, null, name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          InputException.quote(name) + " is not a path", "Give a file name or a URI");
+    }
+  }
+
+  /** Returns the files named, each once. A pattern is expanded unless a file has that very name. */
+  public List<InputFile> expand(List<String> names) {
+    Map<String, InputFile> files = new LinkedHashMap<>();
+    for (String name : names) {
+      for (InputFile file : expand(name)) {
+        files.putIfAbsent(file.uri(), file);
+      }
+    }
+    return List.copyOf(files.values());
+  }
+
+  private List<InputFile> expand(String name) {
+    Path path = path(name);
+    try {
+      FileSystem system = fileSystem(path);
+      try {
+        return List.of(InputFile.of(this, name, system.getFileStatus(path)));
+      } catch (FileNotFoundException e) {
+        FileStatus[] matches = name.matches(".*[*?\\[{].*") ? system.globStatus(path) : null;
+        if (matches == null || matches.length == 0) {
+          throw new InputException(name, "there is no such file", "Check the path");
+        }
+        Arrays.sort(matches);
+        List<InputFile> files = new ArrayList<>();
+        for (FileStatus match : matches) {
+          String found = Path.getPathWithoutSchemeAndAuthority(match.getPath()).toString();
+          files.add(InputFile.of(this, found, match));
+        }
+        return files;
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InputException(
+          name, "it cannot be opened (" + e.getMessage() + ")", "Check the path and permissions");
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package org.tfisher.spark.format;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A delimited text file with a header, whose dialect has been worked out from its first lines. */
+public final class TextTable implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int SAMPLE_LINES = 60;
+  private static final int SAMPLE_BYTES = 1 << 20;
+  private static final Pattern COMMA_NUMBER = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+  private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+");
+  private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+");
+
+  private record Line(String text, long number, long position) {}
+
+  private final TextFile file;
+  private final Delimiter delimiter;
+  private final Header header;
+  private final long headerPosition;
+  // 1 where rows start with R's row names, which have no heading.
+  private final int skipped;
+  private final boolean decimalCommas;
+
+  private TextTable(TextFile file, Delimiter delimiter, List<Line> lines, List<String> preamble) {
+    this.file = file;
+    this.delimiter = delimiter;
+    Line heading = lines.get(0);
+    List<String> names = Cells.of(heading.text, delimiter);
+    header = new Header(file.name() + ", line " + heading.number, names, List.copyOf(preamble));
+    headerPosition = heading.position;
+    List<Line> rows = lines.stream().skip(1).filter(row -> !row.text.startsWith("#")).toList();
+    skipped = !rows.isEmpty() && rows.stream().allMatch(this::hasRowName) ? 1 : 0;
+    decimalCommas =
+        delimiter != Delimiter.COMMA
+            && rows.stream()
+                .flatMap(row -> Cells.of(row.text, delimiter).stream())
+                .filter(cell -> COMMA_NUMBER.matcher(cell).matches())
+                .anyMatch(
+                    cell ->
+                        delimiter == Delimiter.SEMICOLON || !COMMA_GROUPS.matcher(cell).matches());
+  }
+
+  private boolean hasRowName(Line row) {
+    List<String> cells = Cells.of(row.text, delimiter);
+    return cells.size() == header.names().size() + 1
+        && (row.text.startsWith("\"") || cells.get(0).matches("\\d+"));
+  }
+
+  /**
+   * Takes as the header the early line and the delimiter that give the most known column names.
+   *
+   * @param known lower-case names
+   * @param remedy what to tell the user if no line has any
+   */
+  public static TextTable of(TextFile file, Set<String> known, String remedy) {
+    List<String> preamble = new ArrayList<>();
+    List<Line> lines = sample(file, preamble);
+    int bestLine = -1;
+    Delimiter best = Delimiter.TAB;
+    long bestScore = 1;
+    for (int i = 0; i < lines.size(); i++) {
+      for (Delimiter delimiter : Delimiter.values()) {
+        List<String> cells = Cells.of(lines.get(i).text, delimiter);
+        long score = 2 * cells.stream().map(Header::key).distinct().filter(known::contains).count();
+        // A title can hold column names too, but is seldom as wide as the line below it.
+        if (score > 0 && i + 1 < lines.size()) {
+          score += Cells.of(lines.get(i + 1).text, delimiter).size() == cells.size() ? 1 : 0;
+        }
+        if (score > bestScore) {
+          bestLine = i;
+          best = delimiter;
+          bestScore = score;
+        }
+      }
+    }
+    if (lines.isEmpty()) {
+      throw new InputException(file.name(), "it has no header and no rows", remedy);
+    }
+    if (bestLine < 0) {
+      throw new InputException(
+          file.name() + ", line " + lines.get(0).number,
+          "expected a header, found " + InputException.quote(lines.get(0).text),
+          remedy);
+    }
+    return new TextTable(file, best, lines.subList(bestLine, lines.size()), preamble);
+  }
+
+  private static List<Line> sample(TextFile file, List<String> preamble) {
+    List<Line> lines = new ArrayList<>();
+    long bytes = 0;
+    try (LineReader reader = file.whole().open()) {
+      while (lines.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.advance()) {
+        String text = reader.text();
+        if (text.startsWith("##")) {
+          if (preamble.size() < SAMPLE_LINES) {
+            preamble.add(text);
+          }
+        } else if (!text.isBlank()) {
+          lines.add(new Line(text, reader.number(), reader.position()));
+          bytes += reader.length();
+        }
+      }
+    }
+    return lines;
+  }
+
+  /** Returns the file. */
+  public TextFile file() {
+    return file;
+  }
+
+  /** Returns the header. */
+  public Header header() {
+    return header;
+  }
+
+  /** Returns the rows among the lines of one of the file's splits. */
+  public Cursor<Fields> rows(LineReader lines) {
+    return new Row(lines);
+  }
+
+  /** The current row, and the cursor that moves it. */
+  private final class Row extends Fields implements Cursor<Fields> {
+    private final LineReader lines;
+    private final Cells cells = new Cells();
+    private final int width = header.names().size() + skipped;
+    private final byte headerStart = firstByte(header.names().get(0));
+
+    Row(LineReader lines) {
+      super(header);
+      this.lines = lines;
+    }
+
+    private static byte firstByte(String name) {
+      return (byte) (name.isEmpty() ? '"' : name.charAt(0));
+    }
+
+    @Override
+    public @Nullable Fields next() {
+      while (lines.advance()) {
+        if (lines.position() > headerPosition && isRow()) {
+          return this;
+        }
+      }
+      return null;
+    }
+
+    private boolean isRow() {
+      cells.split(lines.bytes(), lines.length(), delimiter);
+      if (cells.usedCount() == 0 || repeatsHeader()) {
+        return false;
+      }
+      if (fits()) {
+        return true;
+      }
+      if (lines.bytes()[0] == '#' || lines.text().matches("[\\s\\x1a]*")) {
+        return false;
+      }
+      int found = cells.count();
+      if (delimiter == Delimiter.TAB) {
+        // Tabs and spaces get mixed when people edit by hand.
+        cells.split(lines.bytes(), lines.length(), Delimiter.BLANKS);
+      }
+      if (!fits()) {
+        throw error(
+            "the row has " + found + " fields where the header calls for " + width,
+            found < width
+                ? "Write NA for a missing value, and check that the file is not cut off"
+                : "Put quotes around any field that contains the separator");
+      }
+      return true;
+    }
+
+    private boolean fits() {
+      return cells.count() >= width && cells.usedCount() <= width;
+    }
+
+    /** Files joined with cat keep their headers. */
+    private boolean repeatsHeader() {
+      byte start = lines.bytes()[0];
+      return (start == headerStart || start == '"')
+          && cells.text(0).equals(header.names().get(0))
+          && Cells.of(lines.text(), delimiter).equals(header.names());
+    }
+
+    @Override
+    protected String raw(int column) {
+      return cells.text(column + skipped);
+    }
+
+    @Override
+    protected double parse(int column) {
+      if (decimalCommas) {
+        String text = raw(column);
+        // Beside decimal commas, 1.234 could be a thousand times what it seems.
+        if (POINT_GROUPS.matcher(text).matches()) {
+          throw new NumberFormatException(text);
+        }
+        return Text.number(text.replace(',', '.'));
+      }
+      double value = cells.shortNumber(column + skipped);
+      return Double.isNaN(value) ? super.parse(column) : value;
+    }
+
+    @Override
+    public long line() {
+      return lines.number();
+    }
+
+    @Override
+    public InputException error(String cause, String remedy) {
+      return lines.error(cause, remedy);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.tfisher.spark.output;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Prints numbers alike under every locale. */
+public final class Numbers {
+  /** The digits that a double always holds. */
+  public static final int ALL_DIGITS = 15;
+
+  /** The digits of a probability that survive its passage through a logarithm. */
+  public static final int COMMAND_DIGITS = 12;
+
+  private Numbers() {}
+
+  /** Rounds to so many significant digits. Zeros at the end are left off. */
+  public static String format(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "NA";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -4 && exponent < 15
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** Prints a probability from its -log10, as 3.2e-451 if no double can hold it. */
+  public static String probability(double negLog10, int digits) {
+    if (negLog10 < 300) {
+      return format(Math.pow(10, -negLog10), digits);
+    }
+    double exponent = Math.ceil(negLog10);
+    String mantissa = format(Math.pow(10, exponent - negLog10), digits);
+    boolean carried = mantissa.equals("10");
+    return (carried ? "1" : mantissa)
+        + "e-"
+        + BigDecimal.valueOf(carried ? exponent - 1 : exponent).toBigInteger();
+  }
+}

@@ -1,0 +1,81 @@
+package org.tfisher.spark.output;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.apache.spark.sql.Row;
+import org.tfisher.core.combine.Grid;
+import org.tfisher.core.combine.Truncation;
+import org.tfisher.spark.format.InputException;
+
+/** Prints result rows as lines of tab-separated text. */
+final class ResultsTsv implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int DIGITS = 10;
+
+  private final List<String> columns;
+  private final Grid grid;
+
+  /** Takes the rows' columns: those of the results, then {@link Schemas#NEG_LOG10_Q}. */
+  ResultsTsv(String[] columns, Grid grid) {
+    this.columns = List.of(columns);
+    this.grid = grid;
+  }
+
+  String header() {
+    List<String> names = new ArrayList<>();
+    for (String column : columns.subList(0, columns.size() - 1)) {
+      if (column.equals("tests")) {
+        for (Truncation point : grid.points()) {
+          String suffix = point.toString().replace(':', '_');
+          names.add("w_" + suffix);
+          names.add("neg_log10_p_" + suffix);
+        }
+      } else {
+        names.add(column);
+      }
+    }
+    return String.join("\t", names);
+  }
+
+  String line(Row row) {
+    StringJoiner line = new StringJoiner("\t");
+    for (int i = 0; i < columns.size() - 1; i++) {
+      switch (columns.get(i)) {
+        case "p" -> line.add(probability(row, "neg_log10_p"));
+        case "q_value" -> line.add(probability(row, Schemas.NEG_LOG10_Q));
+        case "tests" -> addTests(row.isNullAt(i) ? List.of() : row.getList(i), line);
+        default -> line.add(field(row, i));
+      }
+    }
+    return line.toString();
+  }
+
+  private void addTests(List<Row> tests, StringJoiner line) {
+    for (int j = 0; j < grid.points().size(); j++) {
+      line.add(tests.isEmpty() ? "NA" : field(tests.get(j), 2));
+      line.add(tests.isEmpty() ? "NA" : field(tests.get(j), 3));
+    }
+  }
+
+  private String probability(Row row, String negLog10Column) {
+    int i = columns.indexOf(negLog10Column);
+    return row.isNullAt(i) ? "NA" : Numbers.probability(row.getDouble(i), DIGITS);
+  }
+
+  private static String field(Row row, int i) {
+    Object value = row.get(i);
+    if (value instanceof Double number) {
+      return Numbers.format(number, DIGITS);
+    }
+    return value == null ? "NA" : value instanceof String text ? text(text) : value.toString();
+  }
+
+  /** Keeps a name on its line and in its column, and keeps a spreadsheet from running it. */
+  static String text(String name) {
+    String shown = name.chars().anyMatch(c -> c < ' ') ? InputException.printable(name) : name;
+    String inert = !shown.isEmpty() && "=+-@".indexOf(shown.charAt(0)) >= 0 ? "'" + shown : shown;
+    return inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+}

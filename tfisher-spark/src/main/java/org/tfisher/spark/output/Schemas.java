@@ -1,0 +1,62 @@
+package org.tfisher.spark.output;
+
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** The columns of the output. */
+public final class Schemas {
+  /** One grid point's test. */
+  public static final StructType TEST =
+      new StructType()
+          .add("tau1", DoubleType)
+          .add("tau2", DoubleType)
+          .add("statistic", DoubleType)
+          .add("neg_log10_p", DoubleType);
+
+  /** One row for each trait, gene and mask. */
+  public static final StructType RESULTS =
+      new StructType()
+          .add("trait", StringType)
+          .add("gene", StringType)
+          .add("mask", StringType)
+          .add("chrom", StringType)
+          .add("start", LongType)
+          .add("end", LongType)
+          .add("status", StringType)
+          .add("n_variants", IntegerType)
+          .add("n_tested", IntegerType)
+          .add("p", DoubleType)
+          .add("neg_log10_p", DoubleType)
+          .add("q_value", DoubleType)
+          .add("best_tau1", DoubleType)
+          .add("best_tau2", DoubleType)
+          .add("top_variant", StringType)
+          .add("top_variant_neg_log10_p", DoubleType)
+          .add("tests", DataTypes.createArrayType(TEST));
+
+  /** A column carried beside the results, from which the TSV prints q-values of any size. */
+  public static final String NEG_LOG10_Q = "neg_log10_q";
+
+  /** One row for each variant of each result row. */
+  public static final StructType VARIANTS =
+      new StructType()
+          .add("trait", StringType)
+          .add("gene", StringType)
+          .add("mask", StringType)
+          .add("variant", StringType)
+          .add("chrom", StringType)
+          .add("pos", LongType)
+          .add("ref", StringType)
+          .add("alt", StringType)
+          .add("af", DoubleType)
+          .add("status", StringType)
+          .add("z", DoubleType)
+          .add("whitened_z", DoubleType);
+
+  private Schemas() {}
+}

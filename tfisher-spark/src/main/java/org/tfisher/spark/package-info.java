@@ -1,0 +1,2 @@
+/** Gene tests on Spark. Start at {@link TFisherScan}. */
+package org.tfisher.spark;

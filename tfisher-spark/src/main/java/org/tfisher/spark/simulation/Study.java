@@ -1,0 +1,79 @@
+package org.tfisher.spark.simulation;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import org.tfisher.spark.source.Setting;
+
+/**
+ * The design of a simulated study. Each gene is drawn from its own seed, so none is held in memory.
+ *
+ * @param variants the mean number in a gene; the numbers are log-normal, as in an exome
+ * @param planted the number of genes with a true effect on each trait
+ * @param effect the expected z-score that a causal variant has by itself
+ */
+public record Study(
+    int genes, int variants, int traits, int planted, double effect, boolean linked, long seed) {
+  private static final double SIZE_SPREAD = 0.7;
+  private static final int CHROMOSOMES = 22;
+
+  /** Checks the ranges. */
+  public Study {
+    Setting.checkRange("n-genes", genes, 1, 100_000_000);
+    Setting.checkRange("n-variants", variants, 1, 100_000);
+    Setting.checkRange("n-traits", traits, 1, 100_000);
+    Setting.checkRange("n-planted", planted, 0, genes);
+    Setting.checkRange("effect", effect, 0, 1000);
+  }
+
+  /** Returns the design by the names of its options. */
+  public Map<String, Object> describe() {
+    Map<String, Object> options = new LinkedHashMap<>();
+    options.put("n-genes", genes);
+    options.put("n-variants", variants);
+    options.put("n-traits", traits);
+    options.put("n-planted", planted);
+    options.put("effect", effect);
+    options.put("independent", !linked);
+    options.put("seed", seed);
+    return options;
+  }
+
+  String geneName(int gene) {
+    String number = Integer.toString(gene + 1);
+    return "GENE" + "0".repeat(Integer.toString(genes).length() - number.length()) + number;
+  }
+
+  String traitName(int trait) {
+    return "trait" + (trait + 1);
+  }
+
+  int chromosome(int gene) {
+    return 1 + (int) ((long) gene * CHROMOSOMES / genes);
+  }
+
+  /** Returns the generator for one gene's variants (trait -1), or for its scores on a trait. */
+  SplittableRandom random(int gene, int trait) {
+    long base = new SplittableRandom(seed).nextLong();
+    return new SplittableRandom(base + ((long) gene << 20) + trait).split();
+  }
+
+  int size(SplittableRandom random) {
+    double factor = Math.exp(SIZE_SPREAD * (random.nextGaussian() - SIZE_SPREAD / 2));
+    return (int) Math.max(1, Math.round(variants * factor));
+  }
+
+  SortedSet<Integer> plantedGenes(int trait) {
+    SplittableRandom random = random(-1, trait);
+    SortedSet<Integer> chosen = new TreeSet<>();
+    // Floyd's sampling without replacement.
+    for (int last = genes - planted; last < genes; last++) {
+      if (!chosen.add(random.nextInt(last + 1))) {
+        chosen.add(last);
+      }
+    }
+    return chosen;
+  }
+}

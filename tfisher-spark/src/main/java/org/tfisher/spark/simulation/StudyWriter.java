@@ -1,0 +1,96 @@
+package org.tfisher.spark.simulation;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.output.Numbers;
+import org.tfisher.spark.output.OutputDirectory;
+
+/** Writes a simulated study as native tables, one gene at a time. */
+public final class StudyWriter {
+  private static final int PEOPLE = 50_000;
+  private static final int GAP = 100_000;
+  private static final int DIGITS = 7;
+
+  /**
+   * Where the tables are.
+   *
+   * @param covariance does not exist if the study has no linkage
+   * @param planted the genes planted for the first trait
+   */
+  public record Written(Path scores, Path covariance, List<String> planted) {}
+
+  private StudyWriter() {}
+
+  /** Adds scores.tsv, planted.tsv and, if there is linkage, covariance.tsv to a draft. */
+  public static Written write(Study study, OutputDirectory.Draft draft) {
+    Path scoresFile = draft.add("scores.tsv");
+    Path pairsFile = study.linked() ? draft.add("covariance.tsv") : draft.scratch("covariance.tsv");
+    List<SortedSet<Integer>> planted =
+        IntStream.range(0, study.traits()).mapToObj(study::plantedGenes).toList();
+    try (Writer scores = draft.createText(scoresFile);
+        Writer pairs = study.linked() ? draft.createText(pairsFile) : Writer.nullWriter();
+        Writer truth = draft.createText(draft.add("planted.tsv"))) {
+      scores.write("trait\tgene\tvariant\tchrom\tpos\tref\talt\taf\tn\tscore\tvariance\n");
+      pairs.write("variant1\tvariant2\tr\n");
+      truth.write("trait\tgene\n");
+      long end = 0;
+      for (int index = 0; index < study.genes(); index++) {
+        boolean first = index == 0 || study.chromosome(index) != study.chromosome(index - 1);
+        SimulatedGene gene = new SimulatedGene(study, index, (first ? 0 : end) + GAP);
+        end = gene.end();
+        writePairs(gene, pairs);
+        for (int trait = 0; trait < study.traits(); trait++) {
+          String label = study.traitName(trait) + "\t" + study.geneName(index);
+          boolean causal = planted.get(trait).contains(index);
+          if (causal) {
+            truth.write(label + "\n");
+          }
+          double[] z = gene.draw(study.random(index, trait), causal ? study.effect() : 0);
+          writeScores(label, gene, z, scores);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Written(
+        scoresFile, pairsFile, planted.get(0).stream().map(study::geneName).toList());
+  }
+
+  private static void writeScores(String label, SimulatedGene gene, double[] z, Writer out)
+      throws IOException {
+    for (int i = 0; i < z.length; i++) {
+      Variant variant = gene.variants.get(i);
+      double af = gene.frequencies[i];
+      double variance = 2 * PEOPLE * af * (1 - af);
+      out.write(
+          String.join(
+              "\t",
+              label,
+              variant.id(),
+              variant.chrom(),
+              Long.toString(variant.pos()),
+              variant.ref(),
+              variant.alt(),
+              Numbers.format(af, DIGITS),
+              Integer.toString(PEOPLE),
+              Numbers.format(z[i] * Math.sqrt(variance), DIGITS),
+              Numbers.format(variance, DIGITS) + "\n"));
+    }
+  }
+
+  private static void writePairs(SimulatedGene gene, Writer out) throws IOException {
+    for (int i = 0; i < gene.links.length; i++) {
+      double r = 1;
+      for (int j = i; r != 0; r = ++j < gene.links.length ? r * gene.links[j] : 0) {
+        String pair = gene.variants.get(i).id() + "\t" + gene.variants.get(j).id();
+        out.write(pair + "\t" + Numbers.format(r, DIGITS) + "\n");
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.tfisher.spark.source;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.spark.format.Score;
+
+/** Turns a gene's covariance parcels into the correlation of its scores. */
+interface Linkage extends Serializable {
+  /**
+   * What the covariance says about a gene.
+   *
+   * @param dropped for each score given, why it has no correlation, or null
+   * @param correlation among the scores not dropped, if the status is OK
+   */
+  record Linked(GeneStatus status, @Nullable DropReason[] dropped, Correlation correlation) {
+    static Linked unlinked(GeneStatus status, int scores) {
+      return new Linked(status, new DropReason[scores], Correlation.independent(scores));
+    }
+  }
+
+  /** Links scores that are usable, distinct and in genomic order. */
+  Linked link(String gene, List<Score> scores, List<Parcel> parcels, Tally tally);
+}

@@ -1,0 +1,62 @@
+package org.tfisher.spark.source;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.tfisher.spark.format.InputException;
+
+/** Something that a run survives but that its user should know. */
+public enum Notice {
+  NO_GENE_NAME("Rows with no gene name, which were not tested", "Fill in the gene column"),
+  NO_POSITION("Rows with no position, which were not tested", "Fill in chrom and pos"),
+  ABSENT_SNV(
+      "Listed variants, indels aside, that the input lacks",
+      "If there are many, check the genome build and the form of the ids"),
+  ABSENT_INDEL(
+      "Listed indels that the input lacks", "Check that both files normalise indels alike"),
+  REPEATED_ROW("Exact repeats of a variant's row", "Each variant was counted once"),
+  UNPAIRED(
+      "Variants that are in no pair of the covariance table within their gene",
+      "They were taken to be uncorrelated; if they are not, their genes' p-values are wrong"),
+  NO_DIAGONAL(
+      "Genes with z-scores whose covariance has no diagonal",
+      "The covariances were read as correlations; if they are not, add the diagonal"),
+  DIAGONAL_DIFFERS(
+      "Genes whose covariance diagonal differs from the scores' variances by over 0.1%",
+      "Variances were taken from the scores and only correlations from the covariance; check that"
+          + " both come from one analysis"),
+  LINKAGE_UNKNOWN(
+      "Variants dropped because their covariance is not stored",
+      "Write the covariance for every variant, with a window as long as the longest gene"),
+  SIGNAL_LOST(
+      "Variants with p below 1e-5 that were dropped for want of a covariance",
+      "Their genes may have lost their signal; see variants.parquet"),
+  FEW_CASES(
+      "Variants of a binary trait with fewer than 5 minor alleles expected among cases or controls",
+      "Score files cannot correct for this, and p-values can be far too small; raise --min-mac, or"
+          + " use tfisher genotypes");
+
+  /** The warning that goes with the paper's approximation, whatever the input. */
+  public static final String MVN =
+      "--omnibus mvn is the paper's normal approximation, whose small p-values can be millions of"
+          + " times too small. Use it only to compare with other programs.";
+
+  private final String subject;
+  private final String advice;
+
+  Notice(String subject, String advice) {
+    this.subject = subject;
+    this.advice = advice;
+  }
+
+  /** Returns the warning for so many cases. */
+  public String message(long count, Collection<String> examples) {
+    return String.format(
+        Locale.ROOT, "%s: %,d, such as %s. %s.", subject, count, quoteAll(examples), advice);
+  }
+
+  /** Lists users' names for a message. */
+  public static String quoteAll(Collection<String> names) {
+    return names.stream().map(InputException::quote).collect(Collectors.joining(", "));
+  }
+}

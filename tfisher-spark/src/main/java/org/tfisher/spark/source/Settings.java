@@ -1,0 +1,65 @@
+package org.tfisher.spark.source;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.tfisher.core.combine.Grid;
+import org.tfisher.core.combine.Omnibus;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.Storage;
+
+/** The inputs and options of a scan. Immutable. */
+public final class Settings {
+  /** What holds for every scan unless the user says otherwise. */
+  public static final Settings DEFAULTS =
+      new Settings(Map.of())
+          .with(Setting.TAU, Grid.DEFAULT)
+          .with(Setting.OMNIBUS, Omnibus.EXACT)
+          .with(Setting.WINDOW, 0L)
+          .with(Setting.MIN_MAC, 0.0)
+          .with(Setting.MAX_MAF, 0.5)
+          .with(Setting.MAX_VARIANTS, 10_000);
+
+  private final Map<String, Object> values;
+
+  private Settings(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  /** Returns a copy with one value set. */
+  public <T> Settings with(Setting<T> setting, T value) {
+    Map<String, Object> copy = new LinkedHashMap<>(values);
+    copy.put(setting.name(), Objects.requireNonNull(value, setting.name()));
+    return new Settings(copy);
+  }
+
+  /** Returns a value, if it has been set. */
+  public <T> Optional<T> find(Setting<T> setting) {
+    return Optional.ofNullable(values.get(setting.name())).map(setting.type()::cast);
+  }
+
+  /** Returns a value that has a default or is required. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting).orElseThrow();
+  }
+
+  /** Returns the files of each input that was given as paths. */
+  public Map<String, List<InputFile>> files(Storage storage) {
+    Map<String, List<InputFile>> files = new LinkedHashMap<>();
+    values.forEach(
+        (name, value) -> {
+          if (value instanceof Input.Paths paths) {
+            files.put(name, storage.expand(paths.names()));
+          }
+        });
+    return files;
+  }
+
+  /** Returns the values by name. */
+  public Map<String, Object> asMap() {
+    return Collections.unmodifiableMap(values);
+  }
+}

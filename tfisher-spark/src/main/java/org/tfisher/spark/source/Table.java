@@ -1,0 +1,137 @@
+package org.tfisher.spark.source;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Fields;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.TableFormat;
+import org.tfisher.spark.format.TextFile;
+import org.tfisher.spark.format.TextSplit;
+import org.tfisher.spark.format.TextTable;
+
+/** An input with named columns: text files, Parquet files or a DataFrame, all read alike. */
+final class Table {
+  /** A value, and the part of the input that it came from. */
+  record Sourced<T>(T value, int part) {}
+
+  /** The values of a table, and how to name the line of one. */
+  record Reading<T>(Feed<Sourced<T>> values, Places places) {}
+
+  /** The parts of an input: the splits of its text files, then its other tables. */
+  record Places(List<TextSplit> splits, List<String> others) implements Serializable {
+    String describe(int part, long line) {
+      return part < splits.size()
+          ? splits.get(part).describe(line)
+          : others.get(part - splits.size());
+    }
+  }
+
+  private record Frame(Header header, Dataset<Row> rows) {
+    static Frame of(String name, Dataset<Row> rows) {
+      return new Frame(new Header(name, List.of(rows.columns()), List.of()), rows);
+    }
+  }
+
+  private record TextPart<T>(TextTable table, TextSplit split, TableFormat<T> format, int index)
+      implements Serializable {
+    Cursor<Sourced<T>> read() {
+      return format
+          .parse(table.rows(Cluster.openInTask(split)))
+          .map(value -> new Sourced<>(value, index));
+    }
+  }
+
+  private final Cluster cluster;
+  private final List<TextTable> texts = new ArrayList<>();
+  private final List<Frame> frames = new ArrayList<>();
+
+  /**
+   * Reads the headers.
+   *
+   * @param role what the input is, to name a DataFrame by
+   * @param columns lower-case names by which a text file's header is found
+   * @param expected what to tell the user if there is no such header
+   */
+  Table(Cluster cluster, Input input, String role, Set<String> columns, String expected) {
+    this.cluster = cluster;
+    if (input instanceof Input.Frame frame) {
+      frames.add(Frame.of("the " + role + " DataFrame", frame.rows()));
+      return;
+    }
+    for (InputFile file : cluster.storage().expand(((Input.Paths) input).names())) {
+      if (file.isParquet()) {
+        frames.add(Frame.of(file.name(), parquet(file)));
+      } else {
+        texts.add(TextTable.of(TextFile.of(file), columns, expected));
+      }
+    }
+  }
+
+  private Dataset<Row> parquet(InputFile file) {
+    // Spark would expand these as a pattern.
+    String literal = file.path().toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+    try {
+      return cluster.spark().read().parquet(literal);
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new InputException(
+          file.name(),
+          file.isDirectory()
+              ? "it is a directory that holds no readable Parquet"
+              : "it is not readable as Parquet, and may be cut off",
+          "Name a text or Parquet file, or a directory of Parquet files (Spark said: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + ")");
+    }
+  }
+
+  List<Header> headers() {
+    List<Header> headers = new ArrayList<>();
+    texts.forEach(text -> headers.add(text.header()));
+    frames.forEach(frame -> headers.add(frame.header));
+    return headers;
+  }
+
+  /** Reads each file in the format that its header calls for. */
+  <T> Reading<T> read(Function<Header, TableFormat<T>> formats) {
+    List<TextPart<T>> parts = new ArrayList<>();
+    for (TextTable text : texts) {
+      TableFormat<T> format = formats.apply(text.header());
+      for (TextSplit split :
+          text.file().splits(format.isSplittable() ? cluster.splitBytes() : Long.MAX_VALUE)) {
+        parts.add(new TextPart<>(text, split, format, parts.size()));
+      }
+    }
+    List<Feed<Sourced<T>>> feeds = new ArrayList<>();
+    if (!parts.isEmpty()) {
+      feeds.add(cluster.distribute(parts).then(mine -> mine.flatMap(TextPart::read)));
+    }
+    for (int i = 0; i < frames.size(); i++) {
+      feeds.add(read(frames.get(i), formats.apply(frames.get(i).header), parts.size() + i));
+    }
+    return new Reading<>(
+        Feed.union(feeds),
+        new Places(
+            parts.stream().map(TextPart::split).toList(),
+            frames.stream().map(frame -> frame.header.place()).toList()));
+  }
+
+  private static <T> Feed<Sourced<T>> read(Frame frame, TableFormat<T> format, int part) {
+    Header header = frame.header;
+    return Feed.of(format.isSplittable() ? frame.rows : frame.rows.coalesce(1))
+        .then(
+            rows -> {
+              long[] count = {0};
+              Cursor<Fields> fields = rows.map(row -> new RowFields(header, row, ++count[0]));
+              return format.parse(fields).map(value -> new Sourced<>(value, part));
+            });
+  }
+}
