@@ -1,0 +1,88 @@
+package org.tfisher.spark.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Tsv;
+
+class CommandsTest {
+  @TempDir Path temp;
+
+  @Test
+  void theDemoFindsThePlantedGenesAndNoOthers() {
+    Run run = new Folder(temp).run("demo");
+    double threshold = run.record().get("significance_threshold").asDouble();
+
+    assertThat(run.results().stream().filter(row -> row.number("p") < threshold))
+        .extracting(row -> row.text("gene"))
+        .hasSize(5)
+        .hasSameElementsAs(
+            Tsv.read(run.directory().resolve("planted.tsv")).stream()
+                .map(row -> row.text("gene"))
+                .toList());
+    assertThat(run.out()).contains("simulated", "passed by 5");
+  }
+
+  @Test
+  void aSimulatedNullStudyGivesUniformPValues() {
+    Folder folder = new Folder(temp);
+    Path study = folder.run("simulate", "--n-genes", 3000, "--n-planted", 0).ok().directory();
+    Run run =
+        folder.run(
+            "scores",
+            List.of("--scores", study.resolve("scores.tsv"), "--tau", 1),
+            List.of("--covariance", study.resolve("covariance.tsv")));
+    double[] p = run.results().stream().mapToDouble(row -> row.number("p")).toArray();
+
+    // Kolmogorov's bound at the level 0.001.
+    for (int i = 0; i < p.length; i++) {
+      assertThat(p[i]).isCloseTo((i + 0.5) / 3000, within(1.95 / Math.sqrt(3000)));
+    }
+    assertThat(run.record().at("/counts/variants/redundant").asInt()).isGreaterThan(1000);
+  }
+
+  @Test
+  void pvalueGivesFishersClosedForm() {
+    // For two p-values with product t, P = t (1 - ln t).
+    double expected = 0.002 * (1 - Math.log(0.002));
+    for (Run run :
+        List.of(
+            Run.of("pvalue", "--tau", 1, 0.01, 0.2),
+            Run.withInput("0.01\r\n0.2\n", "pvalue", "--tau", 1))) {
+      assertThat(run.out()).startsWith("p\tneg_log10_p");
+      assertThat(run.printed().get(0).number("p")).isCloseTo(expected, within(1e-13));
+    }
+  }
+
+  @Test
+  void pvalueKeepsWhatNoDoubleCanHold() {
+    assertThat(Run.of("pvalue", "3.2e-451").printed().get(0).text("p")).isEqualTo("3.2e-451");
+  }
+
+  @Test
+  void quantileGivesTheChiSquarePoint() {
+    // With two degrees of freedom, the tail is exp(-w / 2).
+    Run run = Run.of("quantile", "--n", 1, "--tau", 1, "--alpha", "1e-400");
+
+    assertThat(run.printed().get(0).number("w")).isCloseTo(800 * Math.log(10), within(1e-9));
+  }
+
+  @Test
+  void mistakesInOptionsGetOneLine() {
+    Run.of("pvalue", 0.1, 0).refused("argument 2", "1e-450");
+    Run.withInput("0.1\n7\n", "pvalue").refused("standard input, line 2", "'7'");
+    Run.of("pvalue").refused("no p-values");
+    Run.of("pvalue", "--omnibus", "fast", 0.1).refused("exact, mvn");
+    Run.of("quantile", "--n", 0, "--tau", 1, "--alpha", 0.1).refused("--n is 0");
+    Run.of("quantile", "--n", 5, "--tau", "0.1,1", "--alpha", 0.1).refused("one point");
+    Run.of("quantile", "--n", 5, "--tau", 1, "--alpha", 1).refused("--alpha");
+    Run.of("score").refused("Did you mean", "scores");
+    Run.of("scores", "--scores", "a").refused("--out");
+  }
+}
