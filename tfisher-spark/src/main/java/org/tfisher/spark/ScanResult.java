@@ -104,10 +104,9 @@ public final class ScanResult implements AutoCloseable {
   /** Writes the output files into a draft that was started earlier, and amends run.json. */
   @Internal
   public void publish(OutputDirectory.Draft draft, Map<String, Object> amendments) {
-    ScanWriter.write(draft, ranked, variants(), summary.grid());
     Map<String, Object> record = summary.record();
     record.putAll(amendments);
-    draft.publish(record);
+    ScanWriter.publish(draft, ranked, variants(), summary.grid(), record);
   }
 
   /** Frees Spark's cache. Write or collect what you need first. */

@@ -1,6 +1,7 @@
 package org.tfisher.spark.output;
 
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -13,12 +14,16 @@ public final class ScanWriter {
   private ScanWriter() {}
 
   /**
-   * Writes results.parquet, results.tsv and variants.parquet.
+   * Writes results.parquet, results.tsv and variants.parquet, and last the run record.
    *
    * @param ranked the results in one partition, strongest first, with {@link Schemas#NEG_LOG10_Q}
    */
-  public static void write(
-      OutputDirectory.Draft draft, Dataset<Row> ranked, Dataset<Row> variants, Grid grid) {
+  public static void publish(
+      OutputDirectory.Draft draft,
+      Dataset<Row> ranked,
+      Dataset<Row> variants,
+      Grid grid,
+      Map<String, Object> record) {
     draft.addSparkFile(
         "results.parquet", path -> ranked.drop(Schemas.NEG_LOG10_Q).write().parquet(path));
     ResultsTsv tsv = new ResultsTsv(ranked.columns(), grid);
@@ -34,5 +39,6 @@ public final class ScanWriter {
                 .option("compression", "none")
                 .text(path));
     variants.write().parquet(draft.add("variants.parquet").toString());
+    draft.publish(record);
   }
 }
