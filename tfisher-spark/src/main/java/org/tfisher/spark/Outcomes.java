@@ -2,122 +2,110 @@ package org.tfisher.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import org.tfisher.core.combine.Combination;
-import org.tfisher.core.combine.TFisher;
-import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.Cursor;
+import org.apache.spark.sql.types.DataTypes;
+import org.tfisher.spark.source.Gene;
 import org.tfisher.core.gene.GeneResult;
 import org.tfisher.core.gene.GeneStatus;
 import org.tfisher.core.gene.GeneTest;
 import org.tfisher.core.gene.LinearAlgebra;
+import java.util.List;
 import org.tfisher.core.math.LogMath;
-import org.tfisher.core.math.Normal;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.spark.format.Region;
-import org.tfisher.spark.format.Variant;
-import org.tfisher.spark.output.Schemas;
-import org.tfisher.spark.source.Gene;
-import org.tfisher.spark.source.Notice;
-import org.tfisher.spark.source.Packer;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.source.Nulls;
 import org.tfisher.spark.source.Plan;
+import org.tfisher.spark.format.Region;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.tfisher.spark.source.SavedScores;
+import org.tfisher.spark.output.Schemas;
+import org.tfisher.core.gene.Scores;
+import java.io.Serializable;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.core.combine.TFisher;
 import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.source.Unpacker;
 
 /**
  * The executors' work: tests each gene of a partition, and makes a row of its result and its packed
- * variants. A last row, with no gene, carries the task's tally.
+ * variants. Rows with no status carry saved scores, and a last one the task's tally.
  */
-final class Outcomes {
+final class Outcomes implements Serializable {
   static final String PACKED = "packed";
-  static final StructType SCHEMA = Schemas.RESULTS.add(PACKED, DataTypes.BinaryType);
 
-  private static final String TESTED = GeneStatus.OK.label();
-  private static final Set<DropReason> UNLINKED =
-      Set.of(DropReason.NO_COVARIANCE, DropReason.AMBIGUOUS_SITE, DropReason.UNKNOWN_COVARIANCE);
-  // The z-score of a two-sided p-value of 1e-5.
-  private static final double STRONG_Z = 4.4172;
+  private static final long serialVersionUID = 1L;
+  
 
-  private Outcomes() {}
+  private final Plan.Assembler assembler;
+  private final TFisher test;
+  private final StandardColumns standard;
+private final StructType schema;
 
-  static Cursor<Row> of(Cursor<Row> parcels, Plan.Assembler assembler, TFisher test) {
+  Outcomes(Plan plan, TFisher test, StandardColumns standard) {
+this.standard = standard;
+    assembler = plan.assembler();
+    this.test = test;
+    schema = Schemas.results(standard.addTo(plan.columns())).add(PACKED, DataTypes.BinaryType);
+  }
+
+  StructType schema() {
+    return schema;
+  }
+
+  Cursor<Row> of(Cursor<Row> parcels) {
     Tally tally = new Tally();
-    return Plan.genes(parcels, assembler, tally)
-        .map(gene -> outcome(gene, test, tally))
+    return Plan.assemble(parcels, assembler, tally)
+        .map(each -> each instanceof Gene gene ? outcome(gene, tally) : saved((SavedScores) each))
         .then(() -> Cursor.of(List.of(tallyRow(tally))));
   }
 
-  private static Row tallyRow(Tally tally) {
-    tally.add(Tally.Topic.LAPACK, LinearAlgebra.fastest().isNative() ? "native" : "java", 1);
-    @Nullable Object[] values = new Object[SCHEMA.size()];
-    values[values.length - 1] = tally.pack();
+  private Row carrier(byte[] packed, String... first) {
+    @Nullable Object[] values = Arrays.copyOf(first, schema.size(), Object[].class);
+    values[values.length - 1] = packed;
     return RowFactory.create(values);
   }
 
-  private static Row outcome(Gene gene, TFisher test, Tally tally) {
+  private Row saved(SavedScores saved) {
+    return carrier(saved.packed(), saved.trait(), saved.gene(), saved.kind().name());
+  }
+
+  private Row tallyRow(Tally tally) {
+    tally.add(Tally.Topic.LAPACK, LinearAlgebra.fastest().isNative() ? "native" : "java", 1);
+    return carrier(tally.pack());
+  }
+
+  private Row outcome(Gene gene, Tally tally) {
+    Scores scores = gene.scores();
     GeneResult result =
         gene.status() == GeneStatus.OK
-            ? GeneTest.run(test, gene.scores(), gene.sd(), gene.correlation())
-            : GeneResult.untested(gene.status(), gene.scores().length);
+            ? GeneTest.run(test, scores)
+            : GeneResult.untested(gene.status(), scores.size());
     tally.add(Tally.Topic.GENES, result.status().label(), gene.name());
-
-    Packer variants = new Packer();
-    Gene.Member top = null;
-    int tested = 0;
-    int next = 0;
-    for (Gene.Member member : gene.members()) {
-      DropReason dropped = member.dropped();
-      double whitened = Double.NaN;
-      if (dropped == null) {
-        dropped = result.dropped()[next];
-        whitened = result.whitened()[next++];
-      }
-      if (dropped == null) {
-        tested++;
-        top = top == null || Math.abs(member.z()) > Math.abs(top.z()) ? member : top;
-      } else if (UNLINKED.contains(dropped)) {
-        tally.warn(Notice.LINKAGE_UNKNOWN, member.variant().id());
-        if (Math.abs(member.z()) > STRONG_Z) {
-          tally.warn(Notice.SIGNAL_LOST, member.variant().id());
-        }
-      }
-      String status = dropped == null ? TESTED : dropped.label();
-      tally.add(Tally.Topic.VARIANTS, status, 1);
-      variants.variant(member.variant()).number(member.af()).text(status);
-      variants.number(member.z()).number(whitened);
-    }
+    VariantRows variants = new VariantRows(gene, result, tally);
 
     Region region = gene.region();
-    List<@Nullable Object> values =
-        new ArrayList<>(List.of(gene.trait(), gene.name(), gene.mask()));
-    values.addAll(
-        region == null ? nulls(3) : List.of(region.chrom(), region.start(), region.end()));
-    values.addAll(List.of(result.status().label(), gene.members().size(), tested));
+    List<@Nullable Object> values = new ArrayList<>(List.of(gene.trait(), gene.name(), gene.mask()));
+    values.addAll(region == null ? Nulls.of(3) : List.of(region.chrom(), region.start(), region.end()));
+    values.addAll(List.of(result.status().label(), variants.offered(), variants.tested()));
     Combination combination = result.combination();
-    values.addAll(combination == null || top == null ? nulls(8) : statistics(combination, top));
-    values.add(variants.toBytes());
+    values.addAll(combination == null ? Nulls.of(8) : statistics(combination, variants));
+    values.addAll(gene.extras());
+values.addAll(standard.values(gene, combination, tally));
+    values.add(variants.packed());
     return RowFactory.create(values.toArray());
   }
 
-  private static List<@Nullable Object> nulls(int count) {
-    return Arrays.asList(new Object[count]);
-  }
-
   /** The columns from p on. The q-value has to wait for the other genes. */
-  private static List<@Nullable Object> statistics(Combination combination, Gene.Member top) {
+  private static List<@Nullable Object> statistics(Combination combination, VariantRows variants) {
+    VariantRows.Top top = variants.top();
     return Arrays.asList(
         combination.p(),
         combination.negLog10P(),
         null,
         combination.best().truncation().tau1(),
         combination.best().truncation().tau2(),
-        top.variant().id(),
-        LogMath.toNegLog10(Normal.logTwoSided(top.z())),
+        top.id(),
+        LogMath.toNegLog10(top.logP()),
         combination.tests().stream()
             .map(
                 each ->
@@ -127,37 +115,5 @@ final class Outcomes {
                         each.statistic(),
                         each.negLog10P()))
             .toArray(Row[]::new));
-  }
-
-  /** Unpacks a row of trait, gene, mask and packed variants into {@link Schemas#VARIANTS}. */
-  static Cursor<Row> variants(Row gene) {
-    Unpacker in = new Unpacker((byte[]) gene.get(3));
-    return () -> {
-      if (!in.hasMore()) {
-        return null;
-      }
-      Variant variant = in.variant();
-      return RowFactory.create(
-          gene.get(0),
-          gene.get(1),
-          gene.get(2),
-          variant.id(),
-          known(variant.chrom()),
-          variant.pos() > 0 ? variant.pos() : null,
-          known(variant.ref()),
-          known(variant.alt()),
-          known(in.number()),
-          in.text(),
-          known(in.number()),
-          known(in.number()));
-    };
-  }
-
-  private static @Nullable String known(String text) {
-    return text.isEmpty() ? null : text;
-  }
-
-  private static @Nullable Double known(double number) {
-    return Double.isFinite(number) ? number : null;
   }
 }

@@ -1,5 +1,7 @@
 package org.tfisher.spark;
 
+import org.tfisher.spark.source.Job;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,18 +29,20 @@ import org.tfisher.spark.source.Tally.Topic;
 final class RunSummary {
   private static final String OK = GeneStatus.OK.label();
 
-  private final String command;
+  private final Job job;
+  private final SourceKind source;
   private final Settings settings;
+  private final int traits;
   private final Tally tally;
-  private final String sparkVersion;
   private final Map<String, List<InputFile>> files;
 
-  RunSummary(Cluster cluster, String command, Settings settings, Tally tally) {
-    this.command = command;
-    this.settings = settings;
+  RunSummary(Job job, SourceKind source, int traits, Tally tally) {
+    this.job = job;
+    this.source = source;
+    this.traits = traits;
     this.tally = tally;
-    sparkVersion = cluster.spark().version();
-    files = settings.files(cluster.storage());
+    settings = job.settings();
+    files = job.files();
   }
 
   static String plural(long count, String noun) {
@@ -93,7 +97,7 @@ final class RunSummary {
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(job.warnings());
     if (settings.get(Setting.OMNIBUS) == Omnibus.MVN) {
       warnings.add(Notice.MVN);
     }
@@ -112,7 +116,7 @@ final class RunSummary {
                 "Genes with status %s: %,d, such as %s. They have no p-value: %s.",
                 status.label(),
                 count,
-                Notice.quoteAll(tally.examples(Topic.GENES, status.label())),
+                InputException.quoteAll(tally.examples(Topic.GENES, status.label())),
                 status.meaning()));
       }
     }
@@ -121,40 +125,25 @@ final class RunSummary {
 
   /** Returns the contents of run.json. */
   Map<String, Object> record() {
-    Map<String, Object> options = new LinkedHashMap<>();
-    Map<String, Object> inputs = new LinkedHashMap<>();
-    settings
-        .asMap()
-        .forEach(
-            (name, value) -> {
-              if (value instanceof Input) {
-                List<InputFile> given = files.get(name);
-                inputs.put(
-                    name,
-                    given == null
-                        ? "DataFrame"
-                        : given.stream().map(RunSummary::describe).toList());
-              } else {
-                boolean plain = value instanceof Number || value instanceof Boolean;
-                options.put(name, plain ? value : value.toString().toLowerCase(Locale.ROOT));
-              }
-            });
     Map<String, Object> counts = new LinkedHashMap<>();
-    counts.put("traits", tally.counts(Topic.TRAITS).size());
+    counts.put("traits", traits);
     counts.put("rows_read", total(Topic.TRAITS));
     counts.put("rows", tally.counts(Topic.INPUT));
-    counts.put("genes", tally.counts(Topic.GENES));
+    counts.putAll(job.counts());
+counts.put("genes", tally.counts(Topic.GENES));
     counts.put("variants", tally.counts(Topic.VARIANTS));
     Map<String, Object> environment = new LinkedHashMap<>();
-    environment.put("spark", sparkVersion);
+    environment.put("spark", job.cluster().spark().version());
     environment.put("java", System.getProperty("java.version"));
     environment.put("lapack", String.join(" and ", tally.counts(Topic.LAPACK).keySet()));
     environment.put("java.io.tmpdir", System.getProperty("java.io.tmpdir"));
 
     Map<String, Object> record = new LinkedHashMap<>();
-    record.put("command", command);
-    record.put("options", options);
-    record.put("inputs", inputs);
+    record.put("command", source.label());
+    record.put("source", source.label());
+    record.put("options", Provenance.options(settings));
+    record.put("inputs", Provenance.inputs(settings, files));
+    record.put("details", job.details());
     record.put("counts", counts);
     record.put("significance_threshold", threshold());
     record.put("warnings", warnings());
@@ -162,20 +151,12 @@ final class RunSummary {
     return record;
   }
 
-  private static Map<String, Object> describe(InputFile file) {
-    Map<String, Object> described = new LinkedHashMap<>();
-    described.put("path", file.path().toString());
-    described.put("bytes", file.size());
-    described.put("modified", Instant.ofEpochMilli(file.modified()).toString());
-    return described;
-  }
-
   /** Returns the counts, the threshold and the top rows as a few lines of text. */
   String text(long significant, List<Row> top) {
     long outside = tally.count(Topic.INPUT, Survey.IN_NO_GENE);
     StringBuilder text = new StringBuilder();
-    text.append("Read       ").append(plural(total(Topic.TRAITS), "row"));
-    text.append(" for ").append(plural(tally.counts(Topic.TRAITS).size(), "trait"));
+    text.append("Read       ").append(plural(total(Topic.TRAITS), source == SourceKind.GENOTYPES ? "variant" : "row"));
+    text.append(" for ").append(plural(traits, "trait"));
     text.append(outside > 0 ? String.format(Locale.ROOT, " (%,d in no gene)\n", outside) : "\n");
     text.append("Genes      ").append(tested(Topic.GENES));
     text.append("Variants   ").append(tested(Topic.VARIANTS));

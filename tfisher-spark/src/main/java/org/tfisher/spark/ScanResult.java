@@ -1,5 +1,9 @@
 package org.tfisher.spark;
 
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.SavedScores;
+import org.tfisher.spark.source.Setting;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.greatest;
@@ -28,13 +32,13 @@ import org.tfisher.spark.source.Feed;
 public final class ScanResult implements AutoCloseable {
   private static final int TOP_ROWS = 10;
 
-  private final Cluster cluster;
+  private final Job job;
   private final Dataset<Row> outcomes;
   private final Dataset<Row> ranked;
   private final RunSummary summary;
 
-  ScanResult(Cluster cluster, Dataset<Row> outcomes, RunSummary summary) {
-    this.cluster = cluster;
+  ScanResult(Job job, Dataset<Row> outcomes, RunSummary summary) {
+    this.job = job;
     this.outcomes = outcomes;
     this.summary = summary;
     ranked =
@@ -46,7 +50,7 @@ public final class ScanResult implements AutoCloseable {
   }
 
   private Dataset<Row> genes() {
-    return outcomes.filter(col("gene").isNotNull());
+    return outcomes.filter(col("status").isNotNull());
   }
 
   /** Benjamini-Hochberg in logarithms: q is the least p m / rank from this row to the weakest. */
@@ -72,8 +76,38 @@ public final class ScanResult implements AutoCloseable {
 
   /** Returns each variant of each gene, with its z-scores or the reason that it was left out. */
   public Dataset<Row> variants() {
-    return Feed.of(genes().select("trait", "gene", "mask", Outcomes.PACKED))
-        .toRows(Schemas.VARIANTS, rows -> rows.flatMap(Outcomes::variants));
+    Dataset<Row> all = packed(genes()).toRows(Schemas.VARIANTS, rows -> rows.flatMap(VariantRows::unpack));
+    return List.of(outcomes.columns()).contains("n_studies") ? all : all.drop("n_studies");
+  }
+
+  private static Feed<Row> packed(Dataset<Row> rows) {
+    return Feed.of(rows.select("trait", "gene", "mask", Outcomes.PACKED));
+  }
+
+  /** Returns the native table of scores that {@link TFisherScan#writeScores} asked for. */
+  public Dataset<Row> scores() {
+    return saved(SavedScores.Kind.SCORES);
+  }
+
+  /** Returns the native table of covariances that {@link TFisherScan#writeScores} asked for. */
+  public Dataset<Row> covariance() {
+    return saved(SavedScores.Kind.COVARIANCE);
+  }
+
+  private boolean hasSavedScores() {
+    return job.settings().find(Setting.WRITE_SCORES).orElse(false);
+  }
+
+  private Dataset<Row> saved(SavedScores.Kind kind) {
+    if (!hasSavedScores()) {
+      throw new IllegalStateException("the scan kept no scores; call writeScores() before run()");
+    }
+    return packed(outcomes.filter(col("status").isNull().and(col("mask").equalTo(kind.name()))))
+        .toRows(
+            kind.schema(),
+            rows ->
+                rows.flatMap(
+                    row -> new SavedScores(row.getString(0), row.getString(1), kind, (byte[]) row.get(3)).rows()));
   }
 
   /** Returns what a user should know before believing the results. */
@@ -96,7 +130,7 @@ public final class ScanResult implements AutoCloseable {
    */
   public void write(String directory, boolean overwrite) {
     try (OutputDirectory.Draft draft =
-        new OutputDirectory(cluster.storage(), directory, overwrite, summary.inputs()).draft()) {
+        new OutputDirectory(job.cluster().storage(), directory, overwrite, summary.inputs()).draft()) {
       publish(draft, Map.of());
     }
   }
@@ -104,6 +138,10 @@ public final class ScanResult implements AutoCloseable {
   /** Writes the output files into a draft that was started earlier, and amends run.json. */
   @Internal
   public void publish(OutputDirectory.Draft draft, Map<String, Object> amendments) {
+    if (hasSavedScores()) {
+      scores().write().parquet(draft.add("scores.parquet").toString());
+      covariance().write().parquet(draft.add("covariance.parquet").toString());
+    }
     Map<String, Object> record = summary.record();
     record.putAll(amendments);
     ScanWriter.publish(draft, ranked, variants(), summary.grid(), record);

@@ -1,5 +1,12 @@
 package org.tfisher.spark;
 
+import org.tfisher.core.standard.StandardTest;
+import org.tfisher.core.standard.Weighting;
+
+import java.util.Arrays;
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.StudyInput;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
@@ -10,7 +17,6 @@ import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.source.Cluster;
 import org.tfisher.spark.source.Input;
-import org.tfisher.spark.source.ScoreSource;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
 
@@ -30,26 +36,56 @@ public final class TFisherScan {
   private static final int MOST_VARIANTS = 30_000;
 
   private final SparkSession spark;
+  private final SourceKind source;
   private final Settings settings;
 
-  private TFisherScan(SparkSession spark, Settings settings) {
+  private TFisherScan(SparkSession spark, SourceKind source, Settings settings) {
     this.spark = spark;
+    this.source = source;
     this.settings = settings;
+  }
+
+  private static TFisherScan of(SparkSession spark, SourceKind source) {
+    return new TFisherScan(spark, source, Settings.DEFAULTS);
   }
 
   /** Starts from a DataFrame with the columns of the native score table. */
   public static TFisherScan scores(Dataset<Row> scores) {
-    return new TFisherScan(scores.sparkSession(), Settings.DEFAULTS)
-        .with(Setting.SCORES, new Input.Frame(scores));
+    return of(scores.sparkSession(), SourceKind.SCORES).with(Setting.SCORES, new Input.Frame(scores));
   }
 
   /** Starts from score files in any supported format, given by path or pattern. */
   public static TFisherScan scores(SparkSession spark, List<String> paths) {
-    return new TFisherScan(spark, Settings.DEFAULTS).with(Setting.SCORES, new Input.Paths(paths));
+    return of(spark, SourceKind.SCORES).with(Setting.SCORES, new Input.Paths(paths));
+  }
+
+  /** Starts from bed, PGEN, BGEN or VCF files. It needs phenotypes and genes. */
+  public static TFisherScan genotypes(SparkSession spark, List<String> paths) {
+    return of(spark, SourceKind.GENOTYPES).with(Setting.GENOTYPES, new Input.Paths(paths));
+  }
+
+  /** Starts a meta-analysis. It needs studies. */
+  public static TFisherScan meta(SparkSession spark) {
+    return of(spark, SourceKind.META);
   }
 
   private <T> TFisherScan with(Setting<T> setting, T value) {
-    return new TFisherScan(spark, settings.with(setting, value));
+    if (!source.takes(setting)) {
+      throw new InputException(
+          "--" + setting.name() + " means nothing to " + source.label(), "Leave it out");
+    }
+    return new TFisherScan(spark, source, settings.with(setting, value));
+  }
+
+  private TFisherScan withPath(Setting<Input> setting, String path) {
+    return with(setting, new Input.Paths(List.of(path)));
+  }
+
+  private <T> TFisherScan withAnother(Setting<T[]> setting, T[] none, T value) {
+    T[] before = settings.find(setting).orElse(none);
+    T[] after = Arrays.copyOf(before, before.length + 1);
+    after[before.length] = value;
+    return with(setting, after);
   }
 
   private <T extends Number> TFisherScan with(Setting<T> setting, T value, long least, long most) {
@@ -83,10 +119,10 @@ public final class TFisherScan {
 
   /** Takes genes from a file. */
   public TFisherScan withGenes(String path) {
-    return with(Setting.GENES, new Input.Paths(List.of(path)));
+    return withPath(Setting.GENES, path);
   }
 
-  /** Names the gene file's layout: bed, magma, refflat, ldserver or group. */
+  /** Names the gene file's layout: bed, magma, refflat, ldserver, setlist, saige or group. */
   public TFisherScan withGenesFormat(String layout) {
     return withNamed(Setting.GENES_FORMAT, layout);
   }
@@ -103,11 +139,174 @@ public final class TFisherScan {
 
   /** Keeps the variants whose minor allele frequency is at most this. */
   public TFisherScan withMaxMaf(double frequency) {
-    if (!(frequency > 0 && frequency <= 0.5)) {
-      throw new InputException(
-          "--max-maf is " + frequency, "Give a frequency above 0 and at most 0.5");
+    return withMaxMaf(List.of(frequency));
+  }
+
+  /** Tests each mask once for each of these bounds on the minor allele frequency. */
+  public TFisherScan withMaxMaf(List<Double> frequencies) {
+    if (frequencies.isEmpty() || !frequencies.stream().allMatch(each -> each > 0 && each <= 0.5)) {
+      throw new InputException("--max-maf is " + frequencies, "Give frequencies above 0 and at most 0.5");
     }
-    return with(Setting.MAX_MAF, frequency);
+    return with(Setting.MAX_MAF, frequencies.stream().mapToDouble(each -> each).distinct().toArray());
+  }
+
+  /** Takes the variants' labels from regenie's annotation file. */
+  public TFisherScan withAnnotations(String path) {
+    return withPath(Setting.ANNOTATIONS, path);
+  }
+
+  /** Takes masks from regenie's mask file. */
+  public TFisherScan withMasks(String path) {
+    return withPath(Setting.MASKS, path);
+  }
+
+  /** Adds a mask, written as {@code name=label,label}. */
+  public TFisherScan withMask(String mask) {
+    return withAnother(Setting.MASK, new String[0], mask);
+  }
+
+  /** Keeps only the variants that a file lists. */
+  public TFisherScan withExtract(String path) {
+    return withPath(Setting.EXTRACT, path);
+  }
+
+  /** Leaves out the variants that a file lists. */
+  public TFisherScan withExclude(String path) {
+    return withPath(Setting.EXCLUDE, path);
+  }
+
+  /** Adds a study from files. Its covariance is empty if the scan is {@link #independent}. */
+  public TFisherScan withStudy(List<String> scores, List<String> covariance) {
+    return withStudy(new StudyInput(new Input.Paths(scores), covariance.isEmpty() ? null : new Input.Paths(covariance)));
+  }
+
+  /** Adds a study from DataFrames with the columns of the native tables. */
+  public TFisherScan withStudy(Dataset<Row> scores, Dataset<Row> covariance) {
+    return withStudy(new StudyInput(new Input.Frame(scores), new Input.Frame(covariance)));
+  }
+
+  private TFisherScan withStudy(StudyInput study) {
+ return withAnother(Setting.STUDY, new StudyInput[0], study);
+}
+
+  /** Adds the studies of a table with the columns study, scores and covariance. */
+  public TFisherScan withStudyList(String path) {
+    return withPath(Setting.STUDY_LIST, path);
+  }
+
+  /** Takes traits, and perhaps covariates, from a file. */
+  public TFisherScan withPhenotypes(String path) {
+    return withPath(Setting.PHENOTYPES, path);
+  }
+
+  /** Takes traits, and perhaps covariates, from a DataFrame with a column IID. */
+  public TFisherScan withPhenotypes(Dataset<Row> people) {
+    return with(Setting.PHENOTYPES, new Input.Frame(people));
+  }
+
+  /** Names the traits to test. */
+  public TFisherScan withTraits(List<String> names) {
+    return with(Setting.TRAITS, names.toArray(String[]::new));
+  }
+
+  /** Names the covariates. */
+  public TFisherScan withCovariates(List<String> names) {
+    return with(Setting.COVARIATES, names.toArray(String[]::new));
+  }
+
+  /** Takes covariates from a second table. */
+  public TFisherScan withCovariateFile(String path) {
+    return withPath(Setting.COVARIATE_FILE, path);
+  }
+
+  /** Names covariates whose numbers are categories. */
+  public TFisherScan withCategorical(List<String> names) {
+    return with(Setting.CATEGORICAL, names.toArray(String[]::new));
+  }
+
+  /** Names traits in PLINK's coding of cases and controls. */
+  public TFisherScan withBinary(List<String> names) {
+    return with(Setting.BINARY, names.toArray(String[]::new));
+  }
+
+  /** Names traits to take as quantitative, whatever their values. */
+  public TFisherScan withQuantitative(List<String> names) {
+    return with(Setting.QUANTITATIVE, names.toArray(String[]::new));
+  }
+
+  /** Sets the number that stands for a missing trait or covariate; NaN if none does. */
+  public TFisherScan withMissingCode(double code) {
+    return with(Setting.MISSING_CODE, code);
+  }
+
+  /** Names the column of people's ids. */
+  public TFisherScan withIdColumn(String name) {
+    return with(Setting.ID_COLUMN, name);
+  }
+
+  /** Keeps only the people that a file lists. */
+  public TFisherScan withKeep(String path) {
+    return withPath(Setting.KEEP, path);
+  }
+
+  /** Leaves out the people that a file lists. */
+  public TFisherScan withRemove(String path) {
+    return withPath(Setting.REMOVE, path);
+  }
+
+  /** Takes the people of BGEN files from a .sample file. */
+  public TFisherScan withSample(String path) {
+    return withPath(Setting.SAMPLE, path);
+  }
+
+  /** Declares that a BGEN file's last allele is REF. */
+  public TFisherScan refLast() {
+    return with(Setting.REF_LAST, true);
+  }
+
+  /** Chooses a VCF's field: auto, gt, ds or gp. */
+  public TFisherScan withVcfField(String field) {
+    return withNamed(Setting.VCF_FIELD, field);
+  }
+
+  /** Keeps the variants whose share of missing calls is at most this. */
+  public TFisherScan withMaxMissing(double share) {
+    return with(Setting.MAX_MISSING, share, 0, 1);
+  }
+
+  /** Gives a status in place of a test to genes with more minor and missing genotypes than this. */
+  public TFisherScan withMaxGenotypes(long count) {
+    return with(Setting.MAX_GENOTYPES, count, 1, Integer.MAX_VALUE);
+  }
+
+  /** Takes offsets from the _pred.list file of regenie's step 1. */
+  public TFisherScan withLoco(String path) {
+    return withPath(Setting.LOCO, path);
+  }
+
+  /** Conditions on these variants. */
+  public TFisherScan withCondition(List<String> names) {
+    return with(Setting.CONDITION, names.toArray(String[]::new));
+  }
+
+  /** Conditions on the variants that a file lists. */
+  public TFisherScan withConditionList(String path) {
+    return withPath(Setting.CONDITION_LIST, path);
+  }
+
+  /** Chooses the calibration: robust, or none for the paper's pipeline. */
+  public TFisherScan withCalibration(String method) {
+    return withNamed(Setting.CALIBRATION, method);
+  }
+
+  /** Collapses the variants whose minor allele count is at most this; 0 collapses none. */
+  public TFisherScan withCollapseMac(double count) {
+    return with(Setting.COLLAPSE_MAC, count, 0, Integer.MAX_VALUE);
+  }
+
+  /** Keeps the uncalibrated scores and their covariance, as native tables. */
+  public TFisherScan writeScores() {
+    return with(Setting.WRITE_SCORES, true);
   }
 
   /** Gives a status in place of a test to genes with more correlated variants than this. */
@@ -125,6 +324,23 @@ public final class TFisherScan {
     return withNamed(Setting.OMNIBUS, method);
   }
 
+  /** Runs other tests beside oTFisher: any of burden, skat and acat. */
+  public TFisherScan withAlso(List<String> tests) {
+    Setting<StandardTest> one = new Setting<>(Setting.ALSO.name(), StandardTest.class);
+    return with(
+        Setting.ALSO,
+        tests.stream().map(name -> Setting.choose(one, name)).distinct().sorted().toArray(StandardTest[]::new));
+  }
+
+  /** Weights the other tests: by Beta parameters such as {@code 1,25}, or equal, z or file. */
+  public TFisherScan withWeights(String weights) {
+    try {
+      return with(Setting.WEIGHTS, Weighting.parse(weights));
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--weights is " + InputException.quote(weights), String.valueOf(e.getMessage()));
+    }
+  }
+
   /** Returns the files that the scan will read. */
   @Internal
   public List<InputFile> inputFiles() {
@@ -140,11 +356,8 @@ public final class TFisherScan {
 
   /** Runs the scan, and names each step as it starts. */
   public ScanResult run(Consumer<String> progress) {
-    Cluster cluster = new Cluster(spark);
-    try {
-      ScoreSource source = new ScoreSource(cluster, settings);
-      progress.accept("Reading the scores");
-      return Pipeline.run(cluster, "scores", settings, source.plan(), progress);
+    try (Job job = new Job(new Cluster(spark), source.withDefaults(settings), progress)) {
+      return Pipeline.run(job, source, source.plan(job));
     } catch (Exception e) {
       // Spark wraps what an executor throws, in exceptions that Scala does not declare.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {

@@ -1,5 +1,7 @@
 package org.tfisher.core.gene;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 /** The correlation of a gene's scores. An entry is NaN where it is unknown. */
@@ -46,11 +48,13 @@ public final class Correlation {
     return size;
   }
 
-  boolean isIndependent() {
+  /** Returns whether no two variants are correlated. */
+public boolean isIndependent() {
     return lower.length == 0;
   }
 
-  double get(int i, int j) {
+  /** Returns an entry. */
+public double get(int i, int j) {
     if (i == j) {
       return 1;
     }
@@ -73,5 +77,39 @@ public final class Correlation {
       matrix[column * n + column] = 1 + shift;
     }
     return matrix;
+  }
+
+  /** Returns the largest set of variants, taken in order, whose correlations are all known. */
+  public int[] mutuallyKnown() {
+    int[] known = new int[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      boolean complete = true;
+      for (int k = 0; k < count && complete && !isIndependent(); k++) {
+        complete = !Double.isNaN(get(i, known[k]));
+      }
+      if (complete) {
+        known[count++] = i;
+      }
+    }
+    return Arrays.copyOf(known, count);
+  }
+
+  /**
+   * Returns the eigenvalues of D R D that are positive beyond rounding.
+   *
+   * @param scale D; 0 for a variant with an unknown correlation
+   * @throws ArithmeticException if the iteration does not converge
+   */
+  public double[] scaledEigenvalues(double[] scale) {
+    int[] used = IntStream.range(0, size).filter(i -> scale[i] != 0).toArray();
+    int n = used.length;
+    if (isIndependent() || n == 0) {
+      return Arrays.stream(used).mapToDouble(i -> scale[i] * scale[i]).toArray();
+    }
+    double[] matrix = submatrix(used, 0);
+    Arrays.setAll(matrix, at -> matrix[at] * scale[used[at / n]] * scale[used[at % n]]);
+    double[] values = LinearAlgebra.fastest().eigenvalues(n, matrix);
+    return Arrays.stream(values).filter(value -> value > 1e-12 * values[n - 1]).toArray();
   }
 }

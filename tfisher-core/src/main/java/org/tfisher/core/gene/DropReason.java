@@ -6,6 +6,15 @@ import java.util.Locale;
 public enum DropReason {
   /** The gene's definition names it, but the input does not have it. */
   NOT_IN_INPUT,
+  /** --exclude names it, or --extract does not. */
+  EXCLUDED,
+  /** Its record holds genotypes of a kind that cannot be tested, or none. */
+  UNSUPPORTED_ENCODING,
+  /** Someone has more than two copies of its chromosome. */
+  UNSUPPORTED_PLOIDY,
+  /** The genotype file has it more than once, with different calls. */
+  CONFLICTING_REPEAT,
+  ABOVE_MAX_MISSING,
   /** Its score or variance is missing or infinite. */
   NO_STATISTIC,
   /** Its variance is 0. */
@@ -18,8 +27,16 @@ public enum DropReason {
   NO_COVARIANCE,
   /** The covariance file lists another number of alleles at its position. */
   AMBIGUOUS_SITE,
+  /** It is an A/T or C/G site, and other sites show that the strands differ. */
+  AMBIGUOUS_STRAND,
   /** Its covariance with a kept variant is missing, or beyond the stored window. */
   UNKNOWN_COVARIANCE,
+  /** It is tested as part of the gene's collapsed variant. */
+  COLLAPSED,
+  /** The covariates, or the variants conditioned on, determine it. */
+  EXPLAINED_BY_COVARIATES,
+  /** What the variants kept before it leave of it is too little for a calibrated p-value. */
+  LOW_INFORMATION,
   /** The variants kept before it determine it. */
   REDUNDANT,
   /** It brought the correlation's smallest eigenvalue down to the level of rounding. */

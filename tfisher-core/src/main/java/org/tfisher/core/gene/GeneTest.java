@@ -2,51 +2,58 @@ package org.tfisher.core.gene;
 
 import java.util.Arrays;
 import org.tfisher.core.combine.TFisher;
-import org.tfisher.core.math.Normal;
 
 /** Selects a gene's variants, whitens their scores and combines the two-sided p-values. */
 public final class GeneTest {
   private GeneTest() {}
 
-  /**
-   * Tests one gene. A numerical failure becomes that gene's status.
-   *
-   * @param scores U, in genomic order
-   * @param sd the positive standard deviations of U; all 1 if the scores are z-scores
-   */
-  public static GeneResult run(
-      TFisher test, double[] scores, double[] sd, Correlation correlation) {
-    return run(test, scores, sd, correlation, LinearAlgebra.fastest());
+  /** Tests one gene. A numerical failure becomes that gene's status. */
+  public static GeneResult run(TFisher test, Scores scores) {
+    return run(test, scores, LinearAlgebra.fastest());
   }
 
-  static GeneResult run(
-      TFisher test, double[] scores, double[] sd, Correlation correlation, LinearAlgebra algebra) {
-    int n = scores.length;
-    if (n == 0) {
-      return GeneResult.untested(GeneStatus.NO_USABLE_VARIANTS, 0);
+  static GeneResult run(TFisher test, Scores scores, LinearAlgebra algebra) {
+    int n = scores.size();
+    Covariance.Decorrelation plan = scores.covariance().decorrelation(algebra);
+    Whitening whitening = plan.whitening();
+    if (whitening == null) {
+      return plan.status() == GeneStatus.NO_USABLE_VARIANTS
+          ? GeneResult.untested(plan.status(), plan.dropped())
+          : GeneResult.untested(plan.status(), n);
     }
-    Selection selection = new Selection(correlation, algebra);
-    if (!selection.isConsistent()) {
-      return GeneResult.untested(GeneStatus.NOT_POSITIVE_DEFINITE, n);
-    }
-    int[] kept = selection.kept();
-    double[] z;
-    try {
-      Whitening whitening = new Whitening(correlation, sd, kept, algebra);
-      z = whitening.apply(Arrays.stream(kept).mapToDouble(i -> scores[i]).toArray());
-    } catch (ArithmeticException e) {
-      return GeneResult.untested(GeneStatus.NUMERICAL_FAILURE, n);
-    }
-    // Leaves room to square and add.
-    if (!Arrays.stream(z).allMatch(value -> Math.abs(value) < 1e100)) {
-      return GeneResult.untested(GeneStatus.NUMERICAL_FAILURE, n);
-    }
-    double[] whitened = new double[n];
-    Arrays.fill(whitened, Double.NaN);
+    int[] kept = plan.kept();
+    double[] z = new double[kept.length];
     for (int k = 0; k < kept.length; k++) {
-      whitened[kept[k]] = z[k];
+      z[k] = scores.values()[kept[k]];
     }
-    double[] logP = Arrays.stream(z).map(Normal::logTwoSided).toArray();
-    return new GeneResult(GeneStatus.OK, test.combineLogs(logP), whitened, selection.dropped());
+    z = whitening.apply(z);
+    double[] logP = new double[kept.length];
+    for (int k = 0; k < kept.length; k++) {
+      int column = k;
+      // Leaves room to square and add.
+      logP[k] =
+          Math.abs(z[k]) < 1e100
+              ? scores.logP(z[k], () -> spread(whitening.column(column), kept, n, 0))
+              : Double.NaN;
+      if (!Double.isFinite(logP[k])) {
+        return GeneResult.untested(GeneStatus.NUMERICAL_FAILURE, n);
+      }
+    }
+    return new GeneResult(
+        GeneStatus.OK,
+        test.combineLogs(logP),
+        spread(z, kept, n, Double.NaN),
+        spread(logP, kept, n, Double.NaN),
+        plan.dropped());
+  }
+
+  /** Puts the kept variants' values in their places among all. */
+  private static double[] spread(double[] values, int[] kept, int size, double rest) {
+    double[] all = new double[size];
+    Arrays.fill(all, rest);
+    for (int k = 0; k < kept.length; k++) {
+      all[kept[k]] = values[k];
+    }
+    return all;
   }
 }

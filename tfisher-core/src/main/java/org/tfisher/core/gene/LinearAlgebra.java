@@ -67,12 +67,21 @@ public final class LinearAlgebra {
    * @throws ArithmeticException if the iteration does not converge
    */
   double[] eigen(int n, double[] matrix) {
+    return decompose("V", n, matrix, 1 + 6L * n + 2L * n * n);
+  }
+
+  /** Like {@link #eigen}, without the vectors, which are most of the work. */
+  double[] eigenvalues(int n, double[] matrix) {
+    return decompose("N", n, matrix, 1 + 66L * n);
+  }
+
+  private double[] decompose(String job, int n, double[] matrix, long workspace) {
     double[] values = new double[n];
-    double[] work = new double[Math.toIntExact(1 + 6L * n + 2L * n * n)];
+    double[] work = new double[Math.toIntExact(workspace)];
     int[] integers = new int[3 + 5 * n];
     intW info = new intW(0);
     lapack.dsyevd(
-        "V", "U", n, matrix, n, values, work, work.length, integers, integers.length, info);
+        job, "U", n, matrix, n, values, work, work.length, integers, integers.length, info);
     if (info.val != 0) {
       throw new ArithmeticException("dsyevd returned " + info.val);
     }

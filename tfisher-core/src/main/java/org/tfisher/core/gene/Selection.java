@@ -5,12 +5,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The variants of a gene that can be whitened together. It is made from the correlation alone, so
+ * The variants of a gene that can be whitened together. It is made from the covariance alone, so
  * it cannot depend on the scores.
  */
 final class Selection {
-  /** The share of its variance that a variant must have left, given those kept before it. */
-  private static final double MIN_CONDITIONAL_VARIANCE = 1e-3;
+  /** A conditional variance below minus this calls for a closer look. */
+  private static final double ROUNDING = 1e-3;
 
   /** Below this, an eigenvalue of a correlation stored to six digits is mostly rounding. */
   private static final double MIN_EIGENVALUE = 1e-5;
@@ -20,22 +20,27 @@ final class Selection {
   private static final double MOST_NEGATIVE_EIGENVALUE = -0.1;
 
   private final Correlation correlation;
-  private final LinearAlgebra algebra;
+  private final double[] sd;
+ private final SelectionRule rule;
+ private final LinearAlgebra algebra;
   private final @Nullable DropReason[] dropped;
   private final boolean consistent;
 
-  Selection(Correlation correlation, LinearAlgebra algebra) {
+  Selection(Correlation correlation, double[] sd, SelectionRule rule, LinearAlgebra algebra) {
+this.sd = sd;
+this.rule = rule;
     this.correlation = correlation;
     this.algebra = algebra;
     dropped = new DropReason[correlation.size()];
     if (correlation.isIndependent()) {
-      consistent = true;
+      Arrays.setAll(dropped, i -> fault(i, 1));
+consistent = true;
       return;
     }
     double leastVariance = skipDependent();
     consistent =
         correlation.strongest() <= MAX_CORRELATION
-            && (leastVariance > -MIN_CONDITIONAL_VARIANCE || isNearlySemidefinite());
+            && (leastVariance > -ROUNDING || isNearlySemidefinite());
     if (consistent) {
       dropIllConditioned();
     }
@@ -66,30 +71,26 @@ final class Selection {
         variance -= column[k] * column[k];
       }
       least = Math.min(least, variance);
-      if (variance > MIN_CONDITIONAL_VARIANCE) {
+      dropped[i] = fault(i, variance);
+if (dropped[i] == null) {
         column[count] = Math.sqrt(variance);
         kept[count++] = i;
         System.arraycopy(column, 0, factor, filled, count);
         filled += count;
-      } else {
-        dropped[i] = DropReason.REDUNDANT;
       }
     }
     return least;
   }
 
-  /** Tests the largest set, taken in order, whose correlations are all known. */
-  private boolean isNearlySemidefinite() {
-    int[] known = new int[dropped.length];
-    int count = 0;
-    for (int i = 0; i < dropped.length; i++) {
-      int candidate = i;
-      if (Arrays.stream(known, 0, count)
-          .noneMatch(j -> Double.isNaN(correlation.get(candidate, j)))) {
-        known[count++] = i;
-      }
+  private @Nullable DropReason fault(int i, double shareLeft) {
+    if (!(shareLeft > rule.minShare())) {
+      return DropReason.REDUNDANT;
     }
-    return eigenvaluesExceed(Arrays.copyOf(known, count), MOST_NEGATIVE_EIGENVALUE);
+    return shareLeft * sd[i] * sd[i] < rule.floor() ? DropReason.LOW_INFORMATION : null;
+  }
+
+  private boolean isNearlySemidefinite() {
+    return eigenvaluesExceed(correlation.mutuallyKnown(), MOST_NEGATIVE_EIGENVALUE);
   }
 
   private void dropIllConditioned() {
@@ -112,7 +113,7 @@ final class Selection {
 
   /** R - bound I has a Cholesky factor just when all eigenvalues of R exceed the bound. */
   private boolean eigenvaluesExceed(int[] indices, double bound) {
-    return algebra.cholesky(indices.length, correlation.submatrix(indices, -bound));
+    return indices.length == 0 || algebra.cholesky(indices.length, correlation.submatrix(indices, -bound));
   }
 
   /** Returns false if no rounding of a true correlation matrix could give this one. */

@@ -1,5 +1,8 @@
 package org.tfisher.spark.cli;
 
+import org.tfisher.spark.simulation.GenotypeWriter;
+import org.tfisher.spark.simulation.Sampling;
+
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
@@ -16,10 +19,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code tfisher demo}. */
-@Command(name = "demo", description = "Simulate a small study with planted genes, and scan it.")
+@Command(name = "demo", description = "Simulate an exome study with planted genes, and scan it.")
 final class DemoCommand implements Runnable {
   private static final String DEFAULT_DIRECTORY = "tfisher-demo";
-  private static final Study STUDY = new Study(500, 25, 1, 5, 6, true, 1);
+  // The shape of the paper's exome study.
+  private static final Study STUDY = new Study(17_000, 10, 1, 5, 5, true, 1);
+  private static final Sampling PEOPLE = new Sampling(457 + 141, 457, 2, 0.4);
 
   @Spec private CommandSpec spec;
 
@@ -44,14 +49,14 @@ final class DemoCommand implements Runnable {
             overwrite || directory == null,
             List.of());
     try (OutputDirectory.Draft draft = output.draft()) {
-      spec.commandLine().getErr().println("Simulating a study of " + STUDY.genes() + " genes");
-      StudyWriter.Written files = StudyWriter.write(STUDY, draft);
+      spec.commandLine().getErr().println("Simulating an exome study");
+      GenotypeWriter.Written files = GenotypeWriter.write(STUDY, PEOPLE, draft);
       ScanCommand.complete(
           spark,
-          TFisherScan.scores(spark, List.of(files.scores().toString()))
-              .withCovariance(List.of(files.covariance().toString())),
+          TFisherScan.genotypes(spark, List.of(files.genotypes().toString()))
+   .withPhenotypes(files.phenotypes().toString()).withCovariates(PEOPLE.covariateNames()).withGenes(files.genes().toString()),
           draft,
-          Map.of("command", "demo", "inputs", Map.of("simulated", STUDY.describe())),
+          Map.of("command", "demo", "inputs", Map.of("simulated", PEOPLE.describe(STUDY))),
           spec.commandLine());
       spec.commandLine()
           .getOut()

@@ -43,8 +43,7 @@ final class ScoresCommand extends ScanCommand {
 
   @Override
   TFisherScan scan(SparkSession spark) {
-    TFisherScan scan = genes.applyTo(TFisherScan.scores(spark, scores));
-    return new Given(independent ? scan.independent() : scan)
+    return new Given(genes.applyTo(TFisherScan.scores(spark, scores))).flag(independent, TFisherScan::independent)
         .apply(covariance, TFisherScan::withCovariance)
         .scan();
   }

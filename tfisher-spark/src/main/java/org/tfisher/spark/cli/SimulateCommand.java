@@ -1,5 +1,9 @@
 package org.tfisher.spark.cli;
 
+import org.tfisher.spark.simulation.GenotypeWriter;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.simulation.Sampling;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +58,18 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", order = 7, description = "The random seed.")
   private long seed = 1;
 
+  @Option(names = "--n-people", paramLabel = "N", order = 10, description = "Write genotypes and phenotypes of so many people, in place of scores.")
+  private @Nullable Integer people;
+
+  @Option(names = "--n-cases", paramLabel = "N", order = 11, description = "With --n-people: cases of each trait; 0 makes the traits quantitative.")
+  private int cases;
+
+  @Option(names = "--n-covariates", paramLabel = "N", order = 12, description = "With --n-people: covariates, named PC1, PC2 and so on.")
+  private int covariates = 2;
+
+  @Option(names = "--common", paramLabel = "SHARE", order = 13, description = "With --n-people: the share of variants with a frequency above 1%%.")
+  private double common = 0.05;
+
   @Mixin private OutputOptions output;
 
   @Override
@@ -67,9 +83,18 @@ final class SimulateCommand implements Runnable {
             effect,
             !independent,
             seed);
+    if (people == null && cases > 0) {
+      throw new InputException("--n-cases needs --n-people", "Give both");
+    }
+    Sampling sampling = people == null ? null : new Sampling(people, cases, covariates, common);
     try (OutputDirectory.Draft draft = output.open(Storage.withoutSpark(), List.of()).draft()) {
-      StudyWriter.write(study, draft);
-      draft.publish(Map.of("command", "simulate", "options", study.describe()));
+      if (sampling == null) {
+        StudyWriter.write(study, draft);
+      } else {
+        GenotypeWriter.write(study, sampling, draft);
+      }
+      Map<String, Object> options = sampling == null ? study.describe() : sampling.describe(study);
+      draft.publish(Map.of("command", "simulate", "options", options));
       spec.commandLine()
           .getErr()
           .println("Wrote " + String.join(", ", draft.files()) + " to " + draft.destination());

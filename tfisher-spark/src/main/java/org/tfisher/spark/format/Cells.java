@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The fields of one line, as ranges of its bytes. One instance is reused from line to line. */
-final class Cells {
+public final class Cells {
   private byte[] line = new byte[0];
   private int[] starts = new int[16];
   private int[] ends = new int[16];
   private int count;
 
   /** Returns the fields of a line of text. */
-  static List<String> of(String text, Delimiter delimiter) {
+  public static List<String> of(String text, Delimiter delimiter) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     Cells cells = new Cells();
     cells.split(bytes, bytes.length, delimiter);
@@ -21,7 +21,7 @@ final class Cells {
   }
 
   /** Splits a line. A field in double quotes may hold delimiters, and "" for a quote. */
-  void split(byte[] bytes, int length, Delimiter delimiter) {
+  public void split(byte[] bytes, int length, Delimiter delimiter) {
     line = bytes;
     count = 0;
     for (int at = 0; at <= length; at++) {
@@ -68,7 +68,7 @@ final class Cells {
     ends[count++] = end;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
@@ -85,7 +85,7 @@ final class Cells {
     return ends[i] - starts[i] >= 2 && line[starts[i]] == '"' && line[ends[i] - 1] == '"';
   }
 
-  String text(int i) {
+  public String text(int i) {
     return Text.trim(
         isQuoted(i)
             ? Text.decode(line, starts[i] + 1, ends[i] - 1).replace("\"\"", "\"")
@@ -95,5 +95,11 @@ final class Cells {
   /** See {@link Text#shortNumber}. */
   double shortNumber(int i) {
     return Text.shortNumber(line, starts[i], ends[i]);
+  }
+
+  /** See {@link Text#number}. */
+  public double number(int i) {
+    double value = shortNumber(i);
+    return Double.isNaN(value) ? Text.number(text(i)) : value;
   }
 }

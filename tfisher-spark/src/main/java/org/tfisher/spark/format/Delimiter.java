@@ -1,7 +1,9 @@
 package org.tfisher.spark.format;
 
+import java.util.List;
+
 /** What separates the fields of a line. */
-enum Delimiter {
+public enum Delimiter {
   TAB('\t'),
   COMMA(','),
   SEMICOLON(';'),
@@ -22,4 +24,26 @@ enum Delimiter {
   boolean pads(byte b) {
     return b == ' ' || (b == '\t' && this != TAB);
   }
+
+  /** Returns the one that most often ends the first field. */
+  static Delimiter of(List<String> lines) {
+    for (Delimiter delimiter : List.of(TAB, COMMA, SEMICOLON)) {
+      long votes =
+          lines.stream()
+              .filter(
+                  line -> {
+                    List<String> cells = Cells.of(line, delimiter);
+                    return cells.size() > 1
+                        && (delimiter == TAB
+                            || line.startsWith("\"")
+                            || !cells.get(0).matches(".*\\s.*"));
+                  })
+              .count();
+      if (2 * votes > lines.size()) {
+        return delimiter;
+      }
+    }
+    return BLANKS;
+  }
+
 }

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.OptionalDouble;
+
 /**
  * One row of a table, whether text, Parquet or a DataFrame. It is valid until the next is read.
  * Column -1, which {@link Header#find} gives for an absent one, is always missing.
@@ -49,6 +51,15 @@ public abstract class Fields {
       return column < 0 ? Double.NaN : parse(column);
     } catch (NumberFormatException e) {
       throw invalid(column, "not a number", "Write a plain number such as 1234.5, or NA");
+    }
+  }
+
+  /** Returns the field's number, NaN if it is missing, or nothing if it is a word. */
+  public final OptionalDouble tryNumber(int column) {
+    try {
+      return OptionalDouble.of(parse(column));
+    } catch (NumberFormatException e) {
+      return OptionalDouble.empty();
     }
   }
 

@@ -4,14 +4,34 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of a gene file. A gene on several lines is their union.
+ * What one line of a gene file says, or a few lines of annotations. A gene is the union of its
+ * lines.
  *
  * @param region where the gene lies, if the line says
- * @param members the ids of its variants, if the format lists them
+ * @param members its variants, if the format lists them
+ * @param annotation whether this only labels variants, and neither asks for the gene nor adds to it
  */
-public record GeneDefinition(String gene, @Nullable Region region, List<String> members) {
+public record GeneDefinition(
+    String gene, @Nullable Region region, List<Member> members, boolean annotation) {
+
+  /**
+   * A variant as a set file lists it.
+   *
+   * @param label empty if it has none
+   * @param weight NaN if it has none
+   */
+  public record Member(String id, String label, double weight) {
+    static Member of(String id) {
+      return new Member(id, "", Double.NaN);
+    }
+  }
+
   /** Returns the definition of a gene by a region. */
   public static GeneDefinition of(Region region) {
-    return new GeneDefinition(region.gene(), region, List.of());
+    return new GeneDefinition(region.gene(), region, List.of(), false);
+  }
+
+  static GeneDefinition listing(String gene, @Nullable Region region, List<Member> members) {
+    return new GeneDefinition(gene, region, members, false);
   }
 }

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.function.Predicate;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** A file of gene definitions, whose layout has been recognised from its first lines. */
 public final class GeneFile implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int SAMPLE_LINES = 200;
-  private static final int SAMPLE_BYTES = 1 << 20;
   private static final Set<String> HEADINGS =
       Set.of("start", "end", "stop", "chromstart", "txstart", "strand", "variant", "variants");
 
@@ -27,31 +27,48 @@ public final class GeneFile implements Serializable {
     this.delimiter = delimiter;
   }
 
-  /** Recognises the layout, unless the user has named it. */
-  public static GeneFile of(TextFile file, @Nullable GeneLayout named) {
-    List<String> lines = sample(file);
-    Delimiter delimiter = delimiterOf(lines);
+  /**
+   * Recognises the layout, unless the user has named it.
+   *
+   * @param annotated whether regenie's annotations go with it
+   */
+  public static GeneFile of(TextFile file, @Nullable GeneLayout named, boolean annotated) {
+    List<String> lines = file.sample(line -> !isComment(line));
+    Delimiter delimiter = Delimiter.of(lines);
     lines.removeIf(line -> holdsNoGene(Cells.of(line, delimiter)));
     if (lines.isEmpty()) {
       throw new InputException(file.name(), "it defines no gene", "Check the step that wrote it");
     }
-    return named != null ? new GeneFile(file, named, delimiter) : recognize(file, delimiter, lines);
+    if (named != null) {
+      return new GeneFile(file, named, delimiter);
+    }
+    Delimiter between = delimiter == Delimiter.TAB ? Delimiter.BLANKS : delimiter;
+    List<List<String>> rows = lines.stream().map(line -> Cells.of(line, between)).toList();
+    if (SaigeGroups.isLine(rows.get(0))) {
+      return new GeneFile(file, GeneLayout.SAIGE, between);
+    }
+    return isSetList(rows, annotated)
+        ? new GeneFile(file, GeneLayout.SETLIST, delimiter)
+        : recognize(file, delimiter, lines);
   }
 
-  private static List<String> sample(TextFile file) {
-    List<String> lines = new ArrayList<>();
-    long bytes = 0;
-    try (LineReader reader = file.whole().open()) {
-      while (lines.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.advance()) {
-        String line = reader.text();
-        if (!isComment(line)) {
-          lines.add(line);
-          bytes += reader.length();
-        }
-      }
-    }
-    return lines;
+  /** A set with one member, and no comma to show for it, could be a line of BED or MAGMA. */
+  private static boolean isSetList(List<List<String>> rows, boolean annotated) {
+    Predicate<List<String>> shaped =
+        cells ->
+            cells.size() == 4
+                && Text.wholeNumber(cells.get(2)) >= 0
+                && !Chromosomes.isHuman(Chromosomes.normalize(cells.get(0)));
+    Predicate<List<String>> telling =
+        cells ->
+            cells.get(3).contains(",")
+                || (Text.wholeNumber(cells.get(3)) < 0
+                    && Chromosomes.isHuman(Chromosomes.normalize(cells.get(1)))
+                    && (annotated || rows.size() > 1));
+    return rows.stream().anyMatch(shaped.and(cells -> cells.get(3).contains(",")))
+        || rows.stream().allMatch(shaped.and(telling));
   }
+
 
   private static boolean isComment(String line) {
     return line.isBlank()
@@ -63,29 +80,9 @@ public final class GeneFile implements Serializable {
   /** Lines of empty cells, and the header that these formats lack but people add. */
   private static boolean holdsNoGene(List<String> cells) {
     return cells.isEmpty()
-        || cells.stream().skip(1).limit(5).map(Header::key).anyMatch(HEADINGS::contains);
+        || (!SaigeGroups.isLine(cells) && cells.stream().skip(1).limit(5).map(Header::key).anyMatch(HEADINGS::contains));
   }
 
-  /** The delimiter is the one that most often ends the first field. */
-  private static Delimiter delimiterOf(List<String> lines) {
-    for (Delimiter delimiter : List.of(Delimiter.TAB, Delimiter.COMMA, Delimiter.SEMICOLON)) {
-      long votes =
-          lines.stream()
-              .filter(
-                  line -> {
-                    List<String> cells = Cells.of(line, delimiter);
-                    return cells.size() > 1
-                        && (delimiter == Delimiter.TAB
-                            || line.startsWith("\"")
-                            || !cells.get(0).matches(".*\\s.*"));
-                  })
-              .count();
-      if (2 * votes > lines.size()) {
-        return delimiter;
-      }
-    }
-    return Delimiter.BLANKS;
-  }
 
   private static GeneFile recognize(TextFile file, Delimiter delimiter, List<String> lines) {
     record Fit(GeneFile reading, long lines, long humanLines) {}
@@ -158,15 +155,20 @@ public final class GeneFile implements Serializable {
     return layout;
   }
 
+  /** Cuts the file into splits, unless its lines refer to each other. */
+  public List<TextSplit> splits(long bytes) {
+    return layout == GeneLayout.SAIGE ? List.of(file.whole()) : file.splits(bytes);
+  }
+
   /** Returns the definitions among the lines of one of the file's splits. */
   public Cursor<GeneDefinition> definitions(LineReader lines) {
+SaigeGroups groups = new SaigeGroups();
     return () -> {
       while (lines.advance()) {
         String line = lines.text();
         List<String> cells = isComment(line) ? List.of() : Cells.of(line, delimiter);
         if (!holdsNoGene(cells)) {
-          GeneDefinition definition = parse(line, cells);
-          if (definition == null) {
+          GeneDefinition definition = layout == GeneLayout.SAIGE ? groups.parse(cells, lines) : parse(line, cells); if (definition == null) {
             throw lines.error(
                 InputException.quote(line) + " does not fit the layout " + layout.description(),
                 "Give whole numbers with the start not after the end, or name another layout with"

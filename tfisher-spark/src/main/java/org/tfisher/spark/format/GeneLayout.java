@@ -52,14 +52,32 @@ public enum GeneLayout {
           cells.size() < 4 || (cells.size() > 4 && isStrand(cells.get(4)))
               ? null
               : region(cells.get(0), cells.get(1), cells, 2, false);
-      return region == null ? null : new GeneDefinition(cells.get(0), region, ids(cells, 4));
+      return region == null ? null : GeneDefinition.listing(cells.get(0), region, ids(cells, 4));
     }
   },
-  /** The EPACTS and RAREMETAL group file. */
+  /** regenie's set list. Its position is only a label. */
+  SETLIST("gene chrom pos id,id,...") {
+    @Override
+    @Nullable GeneDefinition parse(List<String> cells) {
+      if (cells.size() < 4 || cells.get(0).isEmpty() || Text.wholeNumber(cells.get(2)) < 0) {
+        return null;
+      }
+      String ids = String.join(",", cells.subList(3, cells.size()));
+      return GeneDefinition.listing(cells.get(0), null, ids(List.of(ids.split(",")), 0));
+    }
+  },
+  /** SAIGE's group file, whose lines {@link SaigeGroups} reads together. */
+  SAIGE("gene var id ...; gene anno label ...") {
+    @Override
+    @Nullable GeneDefinition parse(List<String> cells) {
+      return null;
+    }
+  },
+  /** The group file of EPACTS, RAREMETAL and old SAIGE, in which an id may end in ;weight. */
   GROUP("gene id id ...") {
     @Override
     @Nullable GeneDefinition parse(List<String> cells) {
-      return cells.get(0).isEmpty() ? null : new GeneDefinition(cells.get(0), null, ids(cells, 1));
+      return cells.get(0).isEmpty() ? null : GeneDefinition.listing(cells.get(0), null, ids(cells, 1));
     }
   };
 
@@ -74,7 +92,7 @@ public enum GeneLayout {
 
   /** Returns whether genes are lists of variants rather than regions. */
   public boolean listsMembers() {
-    return this == LDSERVER || this == GROUP;
+    return this != BED && this != MAGMA && this != REFFLAT;
   }
 
   /** Returns the name that {@code --genes-format} takes. */
@@ -90,8 +108,16 @@ public enum GeneLayout {
     return text.equals("+") || text.equals("-") || text.equals(".");
   }
 
-  private static List<String> ids(List<String> cells, int from) {
-    return cells.stream().skip(from).filter(id -> !id.isEmpty()).toList();
+  private static List<GeneDefinition.Member> ids(List<String> cells, int from) {
+    return cells.stream().skip(from).filter(id -> !id.isEmpty()).map(GeneLayout::member).toList();
+  }
+
+  private static GeneDefinition.Member member(String id) {
+    int end = id.lastIndexOf(';');
+    double weight = end > 0 ? Text.weight(id.substring(end + 1)) : Double.NaN;
+    return Double.isNaN(weight)
+        ? GeneDefinition.Member.of(id)
+        : new GeneDefinition.Member(id.substring(0, end), "", weight);
   }
 
   private static @Nullable GeneDefinition definition(@Nullable Region region) {
@@ -100,20 +126,11 @@ public enum GeneLayout {
 
   private static @Nullable Region region(
       String gene, String chrom, List<String> cells, int startColumn, boolean zeroBased) {
-    long start = coordinate(cells.get(startColumn));
-    long end = coordinate(cells.get(startColumn + 1));
+    long start = Text.wholeNumber(cells.get(startColumn));
+    long end = Text.wholeNumber(cells.get(startColumn + 1));
     return chrom.isEmpty() || start < 0 || end < start
         ? null
         : new Region(gene, Chromosomes.normalize(chrom), zeroBased ? start + 1 : start, end);
   }
 
-  /** Returns -1 for anything but a whole number. R writes some of those as 1e+05. */
-  private static long coordinate(String text) {
-    try {
-      double value = Text.number(text);
-      return value == Math.rint(value) && value < 1e15 ? (long) value : -1;
-    } catch (NumberFormatException e) {
-      return -1;
-    }
-  }
 }

@@ -14,7 +14,7 @@ public record Header(String place, List<String> names, List<String> preamble)
     implements Serializable {
 
   /** Column names match in any letter case, with or without a leading {@code #}. */
-  static String key(String name) {
+  public static String key(String name) {
     return Text.trim(name.startsWith("#") ? name.substring(1) : name).toLowerCase(Locale.ROOT);
   }
 
@@ -31,6 +31,12 @@ public record Header(String place, List<String> names, List<String> preamble)
       }
     }
     return -1;
+  }
+
+  /** Returns the index of a column that a user has named, or -1. Case counts only if it must. */
+  public int findAsWritten(String name) {
+    int exact = names.indexOf(name);
+    return exact >= 0 && exact == names.lastIndexOf(name) ? exact : find(key(name));
   }
 
   /** Returns whether some column has one of these lower-case names. */

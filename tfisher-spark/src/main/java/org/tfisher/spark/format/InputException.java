@@ -1,5 +1,8 @@
 package org.tfisher.spark.format;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+
 import java.util.Locale;
 import org.tfisher.core.Internal;
 
@@ -24,6 +27,12 @@ public final class InputException extends RuntimeException {
     return "'"
         + printable(text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text)
         + "'";
+  }
+
+  /** Lists users' names for a message. */
+  @Internal
+  public static String quoteAll(Collection<String> names) {
+    return names.stream().map(InputException::quote).collect(Collectors.joining(", "));
   }
 
   /** Spells out the characters that a terminal would hide or obey. */

@@ -1,5 +1,10 @@
 package org.tfisher.spark.format;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +44,7 @@ public record InputFile(
     return new Path(URI.create(uri));
   }
 
-  FSDataInputStream open() throws IOException {
+  public FSDataInputStream open() throws IOException {
     if (isDirectory) {
       throw new InputException(name, "it is a directory", "Name the files in it");
     }
@@ -54,7 +59,7 @@ public record InputFile(
   }
 
   /** Returns the bytes from an offset on; fewer than asked for at the end of the file. */
-  byte[] read(long offset, int length) {
+  public byte[] read(long offset, int length) {
     try (FSDataInputStream file = open()) {
       file.seek(offset);
       return ((InputStream) file).readNBytes(length);
@@ -66,5 +71,30 @@ public record InputFile(
   /** Returns whether it is a Parquet file, or a directory as Spark writes Parquet. */
   public boolean isParquet() {
     return isDirectory || Arrays.equals(read(0, 4), "PAR1".getBytes(StandardCharsets.US_ASCII));
+  }
+
+  /** Returns the file beside this one that has another extension, if there is one. */
+  public Optional<InputFile> sibling(String extension) {
+    UnaryOperator<String> rename = text -> text.replaceFirst("\\.[^./]*$", "") + extension;
+    return storage.find(rename.apply(name), new Path(URI.create(rename.apply(uri))));
+  }
+
+  /** Finds a file that this one names: as written, relative to this one, or moved beside it. */
+  public Optional<InputFile> referenced(String written) {
+    Path given = Storage.path(written);
+    Path relative = new Path(path().getParent(), given);
+    Path beside = new Path(path().getParent(), Storage.path(given.getName()));
+    return Stream.of(given, relative, beside)
+        .flatMap(candidate -> storage.find(written, candidate).stream())
+        .findFirst();
+  }
+
+  /** Finds what a list names by path or pattern: beside the list, or else as written. */
+  public List<InputFile> listed(String written) {
+    try {
+      return storage.expand(List.of(new Path(path().getParent(), Storage.path(written)).toString()));
+    } catch (InputException notBeside) {
+      return storage.expand(List.of(written));
+    }
   }
 }

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 
 /** Reads the lines of one split as bytes. LF, CRLF and CR all end a line. */
-public final class LineReader implements AutoCloseable {
+public final class LineReader implements Closeable {
   private static final int MAX_LINE = 1 << 27;
 
   /** Decompressed bytes, in runs within which positions are consecutive. */
@@ -33,6 +33,9 @@ public final class LineReader implements AutoCloseable {
   private int length;
   private long position;
   private long count;
+private boolean terminated;
+// Once lines have been skipped, the count no longer holds.
+private boolean moved;
 
   /** Reads the lines that start in (start, end], and the file's first line if start is 0. */
   LineReader(TextSplit split, Chunks chunks, long start, long end) throws IOException {
@@ -49,7 +52,7 @@ public final class LineReader implements AutoCloseable {
   }
 
   /** Moves to the next line. Returns false at the end of the split. */
-  boolean advance() {
+  public boolean advance() {
     try {
       if (afterReturn && fill() && chunk[next] == '\n') {
         next++;
@@ -59,13 +62,11 @@ public final class LineReader implements AutoCloseable {
         ended = true;
         return false;
       }
-      position = chunks.position() + next;
+  position = chunks.position() + next;
       count++;
-      length = 0;
-      boolean complete = false;
-      while (!complete && fill()) {
-        complete = copyToLineEnd();
-      }
+  length = 0;
+      terminated = false;
+ while (!terminated && fill()) { terminated = copyToLineEnd(); }
       if (position == 0 && Text.startsWithUtf8Mark(line, length)) {
         length -= 3;
         System.arraycopy(line, 3, line, 0, length);
@@ -80,6 +81,37 @@ public final class LineReader implements AutoCloseable {
           "from about here the compressed data is cut off or damaged (" + e.getMessage() + ")",
           "Copy or write the file again");
     }
+  }
+
+  /** Goes to the line at a position. In a file that cannot seek, it must not lie behind. */
+  public void moveTo(long target) {
+    if (count > 0 && target == position) {
+      return;
+    }
+    moved = true;
+    try {
+      if (split.file().isSeekable() && !holds(target)) {
+        chunks.seek(target);
+        ended = false;
+        next = 0;
+        filled = 0;
+      }
+      while (!holds(target) && fill()) {
+        next = holds(target) ? next : filled;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    next = (int) (target - chunks.position());
+    afterReturn = false;
+    if (!holds(target) || !advance()) {
+      throw new InputException(
+          split.file().name(), "it changed while it was being read", "Run the command again");
+    }
+  }
+
+  private boolean holds(long target) {
+    return target >= chunks.position() && target < chunks.position() + filled;
   }
 
   private boolean fill() throws IOException {
@@ -107,7 +139,7 @@ public final class LineReader implements AutoCloseable {
       line = Arrays.copyOf(line, Math.min(MAX_LINE, 2 * needed));
     }
     System.arraycopy(chunk, next, line, length, stop - next);
-    length = needed;
+  length = needed;
     next = stop;
     if (stop == filled) {
       return false;
@@ -117,20 +149,20 @@ public final class LineReader implements AutoCloseable {
   }
 
   /** Returns a buffer that starts with the line. The next line overwrites it. */
-  byte[] bytes() {
+  public byte[] bytes() {
     return line;
   }
 
-  int length() {
+  public int length() {
     return length;
   }
 
-  String text() {
+  public String text() {
     return Text.decode(line, 0, length);
   }
 
   /** Returns where the line starts. Positions rise through the file. */
-  long position() {
+  public long position() {
     return position;
   }
 
@@ -139,8 +171,32 @@ public final class LineReader implements AutoCloseable {
     return count;
   }
 
-  InputException error(String cause, String remedy) {
-    return new InputException(split.describe(count), cause, remedy);
+  /** Returns false for a last line that has no line break. */
+  public boolean isTerminated() {
+    return terminated;
+  }
+
+  /** Returns the index that follows the line's n-th tab, or -1 if it has fewer. */
+  public int afterTab(int n) {
+    for (int at = 0, tabs = 0; at < length; at++) {
+      if (line[at] == '\t' && ++tabs == n) {
+        return at + 1;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the error for a fault in this line. */
+  public InputException error(String cause, String remedy) {
+    long number = count;
+    if (moved) {
+      try (LineReader again = split.open()) {
+        for (number = 1; again.advance() && again.position < position; ) {
+          number++;
+        }
+      }
+    }
+    return new InputException(split.describe(number), cause, remedy);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.Optional;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -81,28 +83,49 @@ public final class Storage implements Serializable {
     return List.copyOf(files.values());
   }
 
+  /** Returns the one file that a name or pattern gives. */
+  public InputFile single(String name) {
+    List<InputFile> files = expand(name);
+    if (files.size() > 1) {
+      throw new InputException(
+          name, "it matches " + files.size() + " files where one is taken", "Join them into one");
+    }
+    return files.get(0);
+  }
+
+  Optional<InputFile> find(String name, Path path) {
+    try {
+      return Optional.of(InputFile.of(this, name, fileSystem(path).getFileStatus(path)));
+    } catch (FileNotFoundException e) {
+      return Optional.empty();
+    } catch (IOException | IllegalArgumentException e) {
+      throw unreadable(name, e);
+    }
+  }
+
   private List<InputFile> expand(String name) {
     Path path = path(name);
+    return find(name, path).map(List::of).orElseGet(() -> matches(name, path));
+  }
+
+  private List<InputFile> matches(String pattern, Path path) {
+    FileStatus[] matches;
     try {
-      FileSystem system = fileSystem(path);
-      try {
-        return List.of(InputFile.of(this, name, system.getFileStatus(path)));
-      } catch (FileNotFoundException e) {
-        FileStatus[] matches = name.matches(".*[*?\\[{].*") ? system.globStatus(path) : null;
-        if (matches == null || matches.length == 0) {
-          throw new InputException(name, "there is no such file", "Check the path");
-        }
-        Arrays.sort(matches);
-        List<InputFile> files = new ArrayList<>();
-        for (FileStatus match : matches) {
-          String found = Path.getPathWithoutSchemeAndAuthority(match.getPath()).toString();
-          files.add(InputFile.of(this, found, match));
-        }
-        return files;
-      }
+      matches = pattern.matches(".*[*?\\[{].*") ? fileSystem(path).globStatus(path) : null;
     } catch (IOException | IllegalArgumentException e) {
-      throw new InputException(
-          name, "it cannot be opened (" + e.getMessage() + ")", "Check the path and permissions");
+      throw unreadable(pattern, e);
     }
+    if (matches == null || matches.length == 0) {
+      throw new InputException(pattern, "there is no such file", "Check the path and its extension");
+    }
+    return Arrays.stream(matches)
+        .sorted()
+        .map(match -> InputFile.of(this, Path.getPathWithoutSchemeAndAuthority(match.getPath()).toString(), match))
+        .toList();
+  }
+
+  private static InputException unreadable(String name, Exception e) {
+    return new InputException(
+        name, "it cannot be opened (" + e.getMessage() + ")", "Check the path and permissions");
   }
 }

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Turns the bytes of a field into text or a number. */
-final class Text {
+public final class Text {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final char UNDECODABLE = 0xFFFD;
   // Case matters here: "Na" is a trait and "nan" could be a gene.
@@ -36,7 +36,7 @@ final class Text {
   }
 
   /** Reads UTF-8, or Windows-1252 where the bytes are not UTF-8. */
-  static String decode(byte[] bytes, int from, int to) {
+  public static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
     return text.indexOf(UNDECODABLE) < 0 ? text : new String(bytes, from, to - from, WINDOWS);
   }
@@ -68,7 +68,7 @@ final class Text {
    *
    * @throws NumberFormatException for anything else, Java's own forms such as {@code 1d} included
    */
-  static double number(String text) {
+  public static double number(String text) {
     String plain = text.toLowerCase(Locale.ROOT).replace((char) 0x2212, '-');
     if (DECIMAL.matcher(plain).matches()) {
       return Double.parseDouble(plain);
@@ -121,8 +121,29 @@ final class Text {
   }
 
   /** Reads {@link #number} from bytes. */
-  static double number(byte[] bytes, int from, int to) {
+  public static double number(byte[] bytes, int from, int to) {
     double value = shortNumber(bytes, from, to);
     return Double.isNaN(value) ? number(trim(decode(bytes, from, to))) : value;
+  }
+
+  /** Returns -1 for anything but a whole number from 0 up. R writes some of those as 1e+05. */
+  public static long wholeNumber(String text) {
+    try {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      double value = number(bytes, 0, bytes.length);
+      return value == Math.rint(value) && value >= 0 && value < 1e15 ? (long) value : -1;
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
+  /** Returns NaN for anything but a finite number from 0 up. */
+  static double weight(String text) {
+    try {
+      double value = number(text);
+      return value >= 0 && Double.isFinite(value) ? value : Double.NaN;
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 }

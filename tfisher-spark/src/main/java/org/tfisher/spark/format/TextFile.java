@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.function.Predicate;
+
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -20,6 +22,8 @@ import org.apache.hadoop.fs.FSDataInputStream;
 /** A text file whose compression and encoding have been recognised from its content. */
 public final class TextFile implements Serializable {
   private static final long serialVersionUID = 1L;
+private static final int SAMPLE_LINES = 200;
+private static final int SAMPLE_BYTES = 1 << 20;
   private static final Map<String, String> NOT_TEXT =
       Map.of(
           "504b0304", "a zip archive or an Excel workbook",
@@ -27,6 +31,8 @@ public final class TextFile implements Serializable {
           "425a68", "compressed with bzip2",
           "fd377a58", "compressed with xz",
           "1f8b", "compressed twice",
+"42434602", "a BCF file",
+"6c1b", "a PLINK genotype file",
           "50415231", "a Parquet file",
           "54424901", "a tabix index");
 
@@ -140,6 +146,27 @@ public final class TextFile implements Serializable {
     return charset.equals(StandardCharsets.UTF_8.name());
   }
 
+  /** Returns whether the file can be read from the middle. */
+  public boolean isSeekable() {
+    return isUtf8() && (compression == Compression.NONE || compression == Compression.BGZIP);
+  }
+
+  /** Returns the first lines of a kind: enough to recognise a layout by. */
+  List<String> sample(Predicate<String> wanted) {
+    List<String> lines = new ArrayList<>();
+    long bytes = 0;
+    try (LineReader reader = whole().open()) {
+      while (lines.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.advance()) {
+        String line = reader.text();
+        if (wanted.test(line)) {
+          lines.add(line);
+          bytes += reader.length();
+        }
+      }
+    }
+    return lines;
+  }
+
   /** Returns the whole file as one split. */
   public TextSplit whole() {
     return new TextSplit(this, 0, Long.MAX_VALUE);
@@ -149,7 +176,7 @@ public final class TextFile implements Serializable {
    * Cuts the file into splits of about so many bytes of text, if it can be read from the middle.
    */
   public List<TextSplit> splits(long bytes) {
-    if (!isUtf8() || compression == Compression.GZIP || compression == Compression.ZSTD) {
+    if (!isSeekable()) {
       return List.of(whole());
     }
     long step = Math.max(1, compression == Compression.BGZIP ? bytes / 4 : bytes);

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.function.Consumer;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,6 +124,13 @@ public final class TextTable implements Serializable {
   /** Returns the rows among the lines of one of the file's splits. */
   public Cursor<Fields> rows(LineReader lines) {
     return new Row(lines);
+  }
+
+  /** Reads every row, here and now. */
+  public void forEach(Consumer<Fields> action) {
+    try (LineReader lines = file.whole().open()) {
+      rows(lines).iterator().forEachRemaining(action);
+    }
   }
 
   /** The current row, and the cursor that moves it. */

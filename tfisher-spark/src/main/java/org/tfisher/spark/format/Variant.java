@@ -98,6 +98,16 @@ public record Variant(String id, String chrom, long pos, String ref, String alt)
     return !ref.isEmpty() && !alt.isEmpty();
   }
 
+  /** Returns whether each allele is one letter. */
+  public boolean isSnv() {
+    return ref.length() == 1 && alt.length() == 1;
+  }
+
+  /** Returns whether it is an A/T or C/G site, which looks swapped from the other strand. */
+  public boolean isPalindromic() {
+    return AlleleMatch.complement(ref).equals(alt);
+  }
+
   /** Returns chrom:pos:REF:ALT, or chrom:pos without alleles. */
   public String locus() {
     return chrom + ":" + pos + (hasAlleles() ? ":" + ref + ":" + alt : "");
@@ -111,7 +121,7 @@ public record Variant(String id, String chrom, long pos, String ref, String alt)
     if (!hasPosition() || !hasAlleles()) {
       return canonicalId(id);
     }
-    boolean swap = ref.length() == 1 && alt.length() == 1 && ref.compareTo(alt) > 0;
+    boolean swap = isSnv() && ref.compareTo(alt) > 0;
     return swap ? chrom + ":" + pos + ":" + alt + ":" + ref : locus();
   }
 

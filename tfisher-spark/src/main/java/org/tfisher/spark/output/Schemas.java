@@ -6,6 +6,7 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** The columns of the output. */
@@ -18,8 +19,7 @@ public final class Schemas {
           .add("statistic", DoubleType)
           .add("neg_log10_p", DoubleType);
 
-  /** One row for each trait, gene and mask. */
-  public static final StructType RESULTS =
+  private static final StructType RESULTS =
       new StructType()
           .add("trait", StringType)
           .add("gene", StringType)
@@ -53,10 +53,19 @@ public final class Schemas {
           .add("pos", LongType)
           .add("ref", StringType)
           .add("alt", StringType)
-          .add("af", DoubleType)
+          .add("af", DoubleType).add("mac", DoubleType)
           .add("status", StringType)
           .add("z", DoubleType)
-          .add("whitened_z", DoubleType);
+          .add("whitened_z", DoubleType).add("neg_log10_p", DoubleType).add("n_studies", IntegerType);
 
   private Schemas() {}
+
+  /** Returns the columns of a row for each trait, gene and mask, followed by a run's own. */
+  public static StructType results(StructType own) {
+    StructType all = RESULTS;
+    for (StructField field : own.fields()) {
+      all = all.add(field);
+    }
+    return all;
+  }
 }

@@ -1,5 +1,8 @@
 package org.tfisher.spark.simulation;
 
+import java.util.List;
+import org.tfisher.spark.format.Variant;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedSet;
@@ -18,6 +21,8 @@ public record Study(
     int genes, int variants, int traits, int planted, double effect, boolean linked, long seed) {
   private static final double SIZE_SPREAD = 0.7;
   private static final int CHROMOSOMES = 22;
+private static final int GAP = 100_000;
+private static final List<String> BASES = List.of("A", "C", "G", "T");
 
   /** Checks the ranges. */
   public Study {
@@ -75,5 +80,16 @@ public record Study(
       }
     }
     return chosen;
+  }
+
+  /** Returns where a gene starts, given where the one before it ends. */
+  long start(int gene, long lastEnd) {
+    return (gene > 0 && chromosome(gene) == chromosome(gene - 1) ? lastEnd : 0) + GAP;
+  }
+
+  static Variant variant(int chromosome, long position, SplittableRandom random) {
+    int ref = random.nextInt(4);
+    int alt = (ref + random.nextInt(1, 4)) % 4;
+    return Variant.of("", Integer.toString(chromosome), position, BASES.get(ref), BASES.get(alt));
   }
 }

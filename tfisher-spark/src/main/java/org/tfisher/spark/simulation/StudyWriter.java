@@ -14,43 +14,34 @@ import org.tfisher.spark.output.OutputDirectory;
 /** Writes a simulated study as native tables, one gene at a time. */
 public final class StudyWriter {
   private static final int PEOPLE = 50_000;
-  private static final int GAP = 100_000;
+  
   private static final int DIGITS = 7;
 
-  /**
-   * Where the tables are.
-   *
-   * @param covariance does not exist if the study has no linkage
-   * @param planted the genes planted for the first trait
-   */
-  public record Written(Path scores, Path covariance, List<String> planted) {}
+  
 
   private StudyWriter() {}
 
   /** Adds scores.tsv, planted.tsv and, if there is linkage, covariance.tsv to a draft. */
-  public static Written write(Study study, OutputDirectory.Draft draft) {
+  public static void write(Study study, OutputDirectory.Draft draft) {
     Path scoresFile = draft.add("scores.tsv");
-    Path pairsFile = study.linked() ? draft.add("covariance.tsv") : draft.scratch("covariance.tsv");
+    
     List<SortedSet<Integer>> planted =
         IntStream.range(0, study.traits()).mapToObj(study::plantedGenes).toList();
     try (Writer scores = draft.createText(scoresFile);
-        Writer pairs = study.linked() ? draft.createText(pairsFile) : Writer.nullWriter();
-        Writer truth = draft.createText(draft.add("planted.tsv"))) {
+        Writer pairs = study.linked() ? draft.createText(draft.add("covariance.tsv")) : Writer.nullWriter()) {
       scores.write("trait\tgene\tvariant\tchrom\tpos\tref\talt\taf\tn\tscore\tvariance\n");
       pairs.write("variant1\tvariant2\tr\n");
-      truth.write("trait\tgene\n");
+      writePlanted(study, draft);
       long end = 0;
       for (int index = 0; index < study.genes(); index++) {
-        boolean first = index == 0 || study.chromosome(index) != study.chromosome(index - 1);
-        SimulatedGene gene = new SimulatedGene(study, index, (first ? 0 : end) + GAP);
+        
+        SimulatedGene gene = new SimulatedGene(study, index, study.start(index, end));
         end = gene.end();
         writePairs(gene, pairs);
         for (int trait = 0; trait < study.traits(); trait++) {
           String label = study.traitName(trait) + "\t" + study.geneName(index);
           boolean causal = planted.get(trait).contains(index);
-          if (causal) {
-            truth.write(label + "\n");
-          }
+          
           double[] z = gene.draw(study.random(index, trait), causal ? study.effect() : 0);
           writeScores(label, gene, z, scores);
         }
@@ -58,8 +49,7 @@ public final class StudyWriter {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Written(
-        scoresFile, pairsFile, planted.get(0).stream().map(study::geneName).toList());
+    
   }
 
   private static void writeScores(String label, SimulatedGene gene, double[] z, Writer out)
@@ -90,6 +80,17 @@ public final class StudyWriter {
       for (int j = i; r != 0; r = ++j < gene.links.length ? r * gene.links[j] : 0) {
         String pair = gene.variants.get(i).id() + "\t" + gene.variants.get(j).id();
         out.write(pair + "\t" + Numbers.format(r, DIGITS) + "\n");
+      }
+    }
+  }
+
+  static void writePlanted(Study study, OutputDirectory.Draft draft) throws IOException {
+    try (Writer out = draft.createText(draft.add("planted.tsv"))) {
+      out.write("trait\tgene\n");
+      for (int trait = 0; trait < study.traits(); trait++) {
+        for (int gene : study.plantedGenes(trait)) {
+          out.write(study.traitName(trait) + "\t" + study.geneName(gene) + "\n");
+        }
       }
     }
   }

@@ -1,5 +1,9 @@
 package org.tfisher.spark.source;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,7 +55,7 @@ public final class Cluster {
   }
 
   /** Returns how much text one task should read. */
-  long splitBytes() {
+  public long splitBytes() {
     String value = settings.getOrDefault("spark.sql.files.maxPartitionBytes", "");
     Matcher size = BYTES.matcher(value.strip().toLowerCase(Locale.ROOT));
     if (!size.matches()) {
@@ -62,7 +66,7 @@ public final class Cluster {
   }
 
   /** Runs one task for each of the values. */
-  <T extends Serializable> Feed<T> distribute(List<T> values) {
+  public <T extends Serializable> Feed<T> distribute(List<T> values) {
     List<T> shipped = new ArrayList<>(values);
     return Feed.of(spark.range(0, values.size(), 1, Math.max(1, values.size())).toDF())
         .then(rows -> rows.map(row -> shipped.get((int) row.getLong(0))));
@@ -71,8 +75,20 @@ public final class Cluster {
   /** Opens a split for as long as the running task lasts. */
   static LineReader openInTask(TextSplit split) {
     LineReader lines = split.open();
-    TaskCompletionListener closer = context -> lines.close();
-    TaskContext.get().addTaskCompletionListener(closer);
+    closeAfterTask(lines);
     return lines;
+  }
+
+  /** Has something closed when the running task ends, however it ends. */
+  public static void closeAfterTask(Closeable resource) {
+    TaskCompletionListener closer =
+        context -> {
+          try {
+            resource.close();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    TaskContext.get().addTaskCompletionListener(closer);
   }
 }

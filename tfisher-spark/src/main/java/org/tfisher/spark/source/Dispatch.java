@@ -1,25 +1,27 @@
 package org.tfisher.spark.source;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.util.ArrayList;
+import org.tfisher.spark.format.Cursor;
+import org.apache.spark.sql.Dataset;
+import org.tfisher.spark.format.GeneDefinition;
 import java.util.HashMap;
+import org.tfisher.spark.format.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.spark.format.GeneDefinition;
-import org.tfisher.spark.format.InputException;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/**
- * The first pass of every source: variants and gene definitions packed into parcels by gene. They
- * stay cached until this is closed.
- */
-public final class Dispatch implements AutoCloseable {
+import static org.apache.spark.sql.functions.col;
+
+/** The first pass of every source: variants and gene definitions packed into parcels by gene. */
+public final class Dispatch {
   private static final int BATCH_BYTES = 8 << 20;
+  // Keeps a task to seconds, so that progress shows and a retry is cheap.
+  private static final int ROWS_PER_TASK = 100_000;
 
+  private final Cluster cluster;
   private final Dataset<Row> cached;
   private final Survey survey = new Survey();
 
@@ -28,33 +30,49 @@ public final class Dispatch implements AutoCloseable {
    *
    * @param name what messages call the input
    */
-  Dispatch(String name, Feed<Item> items, GeneSets sets) {
+  public Dispatch(Job job, String name, Feed<Item> items, GeneSets sets, Criteria criteria) {
+    cluster = job.cluster();
     boolean byColumn = sets.definitions().isEmpty();
     boolean byPosition = sets.needsPositions();
     List<Feed<Parcel>> parcels = new ArrayList<>();
     parcels.add(sets.assign(items).then(all -> packVariants(all, byColumn, byPosition)));
-    Optional<Feed<GeneDefinition>> definitions = sets.definitions();
-    definitions.ifPresent(feed -> parcels.add(feed.then(Dispatch::packDefinitions)));
-    cached = Feed.union(parcels).toRows(Parcel.SCHEMA, all -> all.map(Parcel::toRow)).persist();
-    boolean usable = false;
-    try {
-      cached
-          .filter(col("kind").equalTo(Parcel.Kind.SURVEY.code))
-          .collectAsList()
-          .forEach(row -> survey.add(Parcel.of(row)));
-      if (survey.traits().isEmpty()) {
-        throw new InputException(
-            name, "nothing was tested: there are no rows", "Check the step that wrote it");
-      }
-      if (survey.rowsInGenes() == 0) {
-        throw sets.noOverlap(
-            Notice.quoteAll(survey.tally().examples(Tally.Topic.INPUT, Survey.IN_NO_GENE)));
-      }
-      usable = true;
-    } finally {
-      if (!usable) {
-        close();
-      }
+    Stream.of(sets.definitions(), GeneSets.annotations(job))
+        .flatMap(Optional::stream)
+        .forEach(feed -> parcels.add(feed.then(Dispatch::packDefinitions)));
+    cached = job.cache(Feed.union(parcels).toRows(Parcel.SCHEMA, all -> all.map(Parcel::toRow)));
+    cached
+        .filter(col("kind").equalTo(Parcel.Kind.SURVEY.code))
+        .collectAsList()
+        .forEach(row -> survey.add(Parcel.of(row)));
+    if (survey.traits().isEmpty()) {
+      throw new InputException(
+          name, "nothing was tested: there are no rows", "Check the step that wrote it");
+    }
+    if (survey.rowsInGenes() == 0) {
+      throw sets.noOverlap(
+          InputException.quoteAll(survey.tally().examples(Tally.Topic.INPUT, Survey.IN_NO_GENE)));
+    }
+    checkLabels(job, criteria.labels());
+  }
+
+  private void checkLabels(Job job, Set<String> wanted) {
+    Set<String> carried = survey.tally().counts(Tally.Topic.LABELS).keySet();
+    if (!wanted.isEmpty() && carried.isEmpty()) {
+      throw new InputException(
+          "there are masks, but no variant has a label",
+          "Give regenie's annotation file as --annotations, or a SAIGE group file as --genes");
+    }
+    List<String> unknown =
+        wanted.stream().filter(l -> !carried.contains(l) && !l.equals(Mask.NO_LABEL)).toList();
+    if (!unknown.isEmpty()) {
+      String message =
+          "Mask labels that no variant carries: "
+              + InputException.quoteAll(unknown)
+              + ". Labels in use include "
+              + InputException.quoteAll(carried.stream().limit(10).toList())
+              + ".";
+      job.say(message);
+      job.warn(message);
     }
   }
 
@@ -86,9 +104,7 @@ public final class Dispatch implements AutoCloseable {
         };
     return batches
         .flatMap(batch -> Cursor.of(batch.entrySet().iterator()))
-        .map(
-            entry ->
-                new Parcel(entry.getKey(), Parcel.Kind.VARIANTS, "", entry.getValue().toBytes()))
+        .map(each -> new Parcel(each.getKey(), Parcel.Kind.VARIANTS, "", each.getValue().toBytes()))
         .then(() -> Cursor.of(List.of(survey.toParcel())));
   }
 
@@ -96,7 +112,7 @@ public final class Dispatch implements AutoCloseable {
     Survey survey = new Survey();
     return all.map(
             definition -> {
-              survey.addGene(definition.gene());
+              survey.addDefinition(definition);
               return GeneContents.toParcel(definition);
             })
         .then(() -> Cursor.of(List.of(survey.toParcel())));
@@ -108,12 +124,24 @@ public final class Dispatch implements AutoCloseable {
   }
 
   /** Returns the parcels for the genes. */
-  Dataset<Row> parcels() {
+  public Dataset<Row> parcels() {
     return cached.filter(col("kind").notEqual(Parcel.Kind.SURVEY.code));
   }
 
-  @Override
-  public void close() {
-    cached.unpersist();
+  /** Returns the parcels that hold variants. */
+  public Feed<Parcel> variantParcels() {
+    return Feed.of(cached.filter(col("kind").equalTo(Parcel.Kind.VARIANTS.code)))
+        .then(rows -> rows.map(Parcel::of));
+  }
+
+  /** Returns the least number of tasks among which to share the genes. */
+  public int tasks() {
+    long tasks = Math.max(cluster.parallelism(), survey.rowsInGenes() / ROWS_PER_TASK);
+    return (int) Math.min(tasks, survey.geneCount());
+  }
+
+  /** Partitions these parcels and the source's own by gene, in no particular order. */
+  public Dataset<Row> scatter(List<Dataset<Row>> others) {
+    return others.stream().reduce(parcels(), Dataset::union).repartition(tasks(), col("gene"));
   }
 }

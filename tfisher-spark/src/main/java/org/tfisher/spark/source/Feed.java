@@ -40,7 +40,7 @@ public final class Feed<T> {
     return new Feed<>(List.of(new Branch<>(rows, input -> input)));
   }
 
-  static <T> Feed<T> union(List<Feed<T>> feeds) {
+  public static <T> Feed<T> union(List<Feed<T>> feeds) {
     return new Feed<>(feeds.stream().flatMap(feed -> feed.branches.stream()).toList());
   }
 
@@ -58,7 +58,7 @@ public final class Feed<T> {
   }
 
   /** Brings to the driver the few packed values that a last stage makes. */
-  List<byte[]> collect(Stage<T, byte[]> last) {
+  public List<byte[]> collect(Stage<T, byte[]> last) {
     return then(last)
         .toRows(
             new StructType().add("data", DataTypes.BinaryType),
@@ -70,7 +70,7 @@ public final class Feed<T> {
   }
 
   /** Returns the first three names that a last stage makes, for an error message. */
-  List<String> examples(Stage<T, String> naming) {
+  public List<String> examples(Stage<T, String> naming) {
     return then(naming)
         .toRows(
             new StructType().add("name", DataTypes.StringType), all -> all.map(RowFactory::create))

@@ -1,25 +1,32 @@
 package org.tfisher.spark.source;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.GeneDefinition;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.spark.format.GeneDefinition;
 import org.tfisher.spark.format.Region;
+import java.util.Set;
 import org.tfisher.spark.format.Variant;
 
 /** A gene's definition and variants, unpacked from the first of its parcels. */
-final class GeneContents {
+public final class GeneContents {
   private final String name;
+  private boolean requested;
   private @Nullable Region declared;
   private final Map<String, Variant> members = new HashMap<>();
+  private final Map<String, Set<String>> labels = new HashMap<>();
+  private final Map<String, Double> weights = new HashMap<>();
   private final Map<String, List<Item>> items = new HashMap<>();
 
   /** Consumes the parcels that {@link Dispatch} made, and leaves the rest. */
-  GeneContents(String name, Cursor.Lookahead<Parcel> parcels) {
+  public GeneContents(String name, Cursor.Lookahead<Parcel> parcels) {
     this.name = name;
     for (Parcel parcel = parcels.peek();
         parcel != null && parcel.kind() != Parcel.Kind.COVARIANCE;
@@ -29,6 +36,7 @@ final class GeneContents {
         addDefinition(in);
       }
       while (in.hasMore()) {
+        requested = true;
         Item item = Item.unpack(in);
         items.computeIfAbsent(item.trait(), trait -> new ArrayList<>()).add(item);
       }
@@ -36,39 +44,75 @@ final class GeneContents {
   }
 
   static Parcel toParcel(GeneDefinition definition) {
-    Packer out = new Packer();
+    Packer out = new Packer().count(definition.annotation() ? 1 : 0);
     Region region = definition.region();
     if (region == null) {
       out.count(0);
     } else {
       out.count(1).region(region);
     }
-    definition.members().forEach(out::text);
+    definition.members().forEach(m -> out.text(m.id()).text(m.label()).number(m.weight()));
     return new Parcel(definition.gene(), Parcel.Kind.DEFINITION, "", out.toBytes());
   }
 
   private void addDefinition(Unpacker in) {
+    boolean annotation = in.count() == 1;
+    requested |= !annotation;
     if (in.count() == 1) {
       Region region = in.region();
       declared = declared == null ? region : declared.span(region);
     }
     while (in.hasMore()) {
       Variant member = Variant.parse(in.text());
-      members.merge(member.locusKey(), member, (a, b) -> a.compareTo(b) <= 0 ? a : b);
+      String key = member.locusKey();
+      String label = in.text();
+      double weight = in.number();
+      if (!annotation) {
+        members.merge(key, member, (a, b) -> a.compareTo(b) <= 0 ? a : b);
+      }
+      if (!label.isEmpty()) {
+        labels.computeIfAbsent(key, any -> new HashSet<>(2)).add(label);
+      }
+      if (!Double.isNaN(weight)) {
+        weights.merge(key, weight, Math::max);
+      }
     }
   }
 
-  String name() {
+  /** Returns the gene's name. */
+  public String name() {
     return name;
   }
 
+  /** Returns false for a gene that only the annotations mention. */
+  public boolean isRequested() {
+    return requested;
+  }
+
   /** Returns the trait's variants, in no particular order. */
-  List<Item> items(String trait) {
+  public List<Item> items(String trait) {
     return items.getOrDefault(trait, List.of());
   }
 
+  /** Returns whether a variant of the gene has one of a mask's labels. */
+  public boolean isIn(Mask mask, Variant variant) {
+    if (mask.labels().isEmpty()) {
+      return true;
+    }
+    Set<String> own = new HashSet<>(labels.getOrDefault(variant.locusKey(), Set.of()));
+    own.addAll(labels.getOrDefault(variant.idKey(), Set.of()));
+    return !Collections.disjoint(own.isEmpty() ? Set.of(Mask.NO_LABEL) : own, mask.labels());
+  }
+
+  /** Returns the weight that the set file gives a variant, or NaN. */
+  public double weight(Variant variant) {
+    return weights.isEmpty()
+        ? Double.NaN
+        : weights.getOrDefault(variant.locusKey(), weights.getOrDefault(variant.idKey(), Double.NaN));
+  }
+
   /** Returns the listed members that none of these variants matches. */
-  List<Gene.Member> absent(List<Variant> present, Tally tally) {
+  public List<Variant> absent(List<Variant> present, Tally tally) {
     if (members.isEmpty()) {
       return List.of();
     }
@@ -80,17 +124,23 @@ final class GeneContents {
       }
       left.remove(variant.idKey());
     }
-    List<Gene.Member> absent = new ArrayList<>();
     for (Variant member : left.values()) {
       boolean indel = member.ref().length() != member.alt().length();
       tally.warn(indel ? Notice.ABSENT_INDEL : Notice.ABSENT_SNV, member.id());
-      absent.add(new Gene.Member(member, Double.NaN, Double.NaN, DropReason.NOT_IN_INPUT));
     }
-    return absent;
+    return left.values().stream().sorted().toList();
+  }
+
+  /** Starts a mask's members with those that the input lacks. */
+  public List<Gene.Member> membersAmong(List<Variant> absent, Mask mask) {
+    return absent.stream()
+        .filter(variant -> isIn(mask, variant))
+        .map(variant -> Gene.Member.unknown(variant, DropReason.NOT_IN_INPUT))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Returns the gene's coordinates as its definition gives them, or else its variants' span. */
-  @Nullable Region region(List<Gene.Member> variants) {
+  public @Nullable Region region(List<Gene.Member> variants) {
     Region span = declared;
     if (span == null) {
       for (Gene.Member member : variants) {

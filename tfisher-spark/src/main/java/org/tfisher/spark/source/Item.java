@@ -8,13 +8,13 @@ import org.tfisher.spark.format.Variant;
  * @param gene the gene that the input itself names, or empty
  * @param data whatever else the source needs, which only the source unpacks
  */
-record Item(String trait, String gene, Variant variant, byte[] data) {
+public record Item(String trait, String gene, Variant variant, byte[] data) {
   /** Leaves out the gene, which the parcel knows. */
   Packer packInto(Packer out) {
     return out.text(trait).variant(variant).bytes(data);
   }
 
-  static Item unpack(Unpacker in) {
+  public static Item unpack(Unpacker in) {
     return new Item(in.text(), "", in.variant(), in.bytes());
   }
 }

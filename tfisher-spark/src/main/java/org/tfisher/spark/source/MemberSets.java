@@ -55,7 +55,7 @@ final class MemberSets implements GeneSets {
 
   private static Cursor<Row> members(GeneDefinition definition) {
     return Cursor.of(definition.members())
-        .map(id -> RowFactory.create(Variant.parse(id).locusKey(), definition.gene()));
+        .map(member -> RowFactory.create(Variant.parse(member.id()).locusKey(), definition.gene()));
   }
 
   private static Row keyed(Item item) {
@@ -82,11 +82,11 @@ final class MemberSets implements GeneSets {
   @Override
   public InputException noOverlap(String inputExamples) {
     List<String> listed =
-        definitions.examples(all -> all.flatMap(definition -> Cursor.of(definition.members())));
+        definitions.examples(all -> all.flatMap(definition -> Cursor.of(definition.members())).map(GeneDefinition.Member::id));
     return new InputException(
         name,
         "nothing was tested: none of its variants is in the input. It lists "
-            + (listed.isEmpty() ? "none" : Notice.quoteAll(listed))
+            + (listed.isEmpty() ? "none" : InputException.quoteAll(listed))
             + "; the input has "
             + inputExamples,
         "Check that both use one genome build and one kind of id");

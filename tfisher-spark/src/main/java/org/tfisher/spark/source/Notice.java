@@ -15,6 +15,26 @@ public enum Notice {
   ABSENT_INDEL(
       "Listed indels that the input lacks", "Check that both files normalise indels alike"),
   REPEATED_ROW("Exact repeats of a variant's row", "Each variant was counted once"),
+  CONFLICTING_REPEAT(
+      "Variants that the genotypes have more than once, with different calls",
+      "They were not tested; keep one record of each"),
+  AMBIGUOUS_STRAND(
+      "A/T and C/G sites left out because other sites show that the strands differ",
+      "Put both inputs on one strand to use them"),
+  MIXED_SCALES(
+      "Genes for which some studies give z-scores and others scores with variances",
+      "The p-values are valid, but the studies may be badly weighted; give scores and variances"),
+  STUDY_LEFT_OUT(
+      "Scores left out of a sum because their study's covariance lacks them",
+      "The other studies' scores were used; see n_studies in variants.parquet"),
+  UNWEIGHTED(
+      "Genes with a missing frequency, in which the tests of --also gave every z-score weight 1",
+      "Give af for every variant, or choose --weights"),
+  STANDARD_TEST_FAILED(
+      "Tests of --also that have no p-value, because their weights are 0 or their terms cancel",
+      "The combined p-value leaves them out"),
+  NOT_SAVED(
+      "Genes too large for their scores to be saved", "Raise --max-variants or --max-genotypes"),
   UNPAIRED(
       "Variants that are in no pair of the covariance table within their gene",
       "They were taken to be uncorrelated; if they are not, their genes' p-values are wrong"),
@@ -41,6 +61,9 @@ public enum Notice {
       "--omnibus mvn is the paper's normal approximation, whose small p-values can be millions of"
           + " times too small. Use it only to compare with other programs.";
 
+  /** The z-score of a two-sided p-value of 1e-5, from which a lost variant is worth a warning. */
+  public static final double STRONG_Z = 4.4172;
+
   private final String subject;
   private final String advice;
 
@@ -52,11 +75,7 @@ public enum Notice {
   /** Returns the warning for so many cases. */
   public String message(long count, Collection<String> examples) {
     return String.format(
-        Locale.ROOT, "%s: %,d, such as %s. %s.", subject, count, quoteAll(examples), advice);
+        Locale.ROOT, "%s: %,d, such as %s. %s.", subject, count, InputException.quoteAll(examples), advice);
   }
 
-  /** Lists users' names for a message. */
-  public static String quoteAll(Collection<String> names) {
-    return names.stream().map(InputException::quote).collect(Collectors.joining(", "));
-  }
 }

@@ -12,7 +12,7 @@ import org.apache.spark.sql.types.StructType;
  */
 public record Parcel(String gene, Kind kind, String trait, byte[] data) {
   /** A gene's parcels arrive sorted by these columns, in this order. */
-  static final StructType SCHEMA =
+  public static final StructType SCHEMA =
       new StructType()
           .add("gene", DataTypes.StringType, false)
           .add("kind", DataTypes.IntegerType, false)
@@ -30,7 +30,7 @@ public record Parcel(String gene, Kind kind, String trait, byte[] data) {
     SURVEY(3);
 
     /** Its place in this list. */
-    final int code;
+    public final int code;
 
     Kind(int code) {
       this.code = code;
@@ -42,7 +42,7 @@ public record Parcel(String gene, Kind kind, String trait, byte[] data) {
         row.getString(0), KINDS[row.getInt(1)], row.getString(2), (byte[]) row.get(3));
   }
 
-  Row toRow() {
+  public Row toRow() {
     return RowFactory.create(gene, kind.code, trait, data);
   }
 }

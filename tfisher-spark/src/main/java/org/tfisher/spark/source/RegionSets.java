@@ -66,7 +66,7 @@ final class RegionSets implements GeneSets {
     return new InputException(
         name,
         "nothing was tested: no variant lies in any gene. Genes lie at "
-            + Notice.quoteAll(regions.stream().limit(3).map(Region::coordinates).toList())
+            + InputException.quoteAll(regions.stream().limit(3).map(Region::coordinates).toList())
             + "; variants are like "
             + inputExamples,
         "Check that both use one genome build, and that the variants have chrom and pos");

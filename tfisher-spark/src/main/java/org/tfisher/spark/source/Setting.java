@@ -1,5 +1,10 @@
 package org.tfisher.spark.source;
 
+import org.tfisher.core.standard.StandardTest;
+import org.tfisher.core.standard.Weighting;
+
+import org.tfisher.spark.format.genotype.VcfField;
+
 import java.util.Arrays;
 import java.util.Locale;
 import org.tfisher.core.combine.Grid;
@@ -15,14 +20,45 @@ import org.tfisher.spark.format.InputException;
 public record Setting<T>(String name, Class<T> type) {
   public static final Setting<Input> SCORES = new Setting<>("scores", Input.class);
   public static final Setting<Input> COVARIANCE = new Setting<>("covariance", Input.class);
-  public static final Setting<Boolean> INDEPENDENT = new Setting<>("independent", Boolean.class);
   public static final Setting<Input> GENES = new Setting<>("genes", Input.class);
-  public static final Setting<GeneLayout> GENES_FORMAT =
-      new Setting<>("genes-format", GeneLayout.class);
+  public static final Setting<Input> ANNOTATIONS = new Setting<>("annotations", Input.class);
+  public static final Setting<Input> MASKS = new Setting<>("masks", Input.class);
+  public static final Setting<Input> EXTRACT = new Setting<>("extract", Input.class);
+  public static final Setting<Input> EXCLUDE = new Setting<>("exclude", Input.class);
+  public static final Setting<Input> STUDY_LIST = new Setting<>("study-list", Input.class);
+  public static final Setting<Input> GENOTYPES = new Setting<>("genotypes", Input.class);
+  public static final Setting<Input> PHENOTYPES = new Setting<>("phenotypes", Input.class);
+  public static final Setting<Input> COVARIATE_FILE = new Setting<>("covariate-file", Input.class);
+  public static final Setting<Input> KEEP = new Setting<>("keep", Input.class);
+  public static final Setting<Input> REMOVE = new Setting<>("remove", Input.class);
+  public static final Setting<Input> SAMPLE = new Setting<>("sample", Input.class);
+  public static final Setting<Input> LOCO = new Setting<>("loco", Input.class);
+  public static final Setting<Input> CONDITION_LIST = new Setting<>("condition-list", Input.class);
+  public static final Setting<StudyInput[]> STUDY = new Setting<>("study", StudyInput[].class);
+  public static final Setting<Boolean> INDEPENDENT = new Setting<>("independent", Boolean.class);
+  public static final Setting<Boolean> REF_LAST = new Setting<>("ref-last", Boolean.class);
+  public static final Setting<Boolean> WRITE_SCORES = new Setting<>("write-scores", Boolean.class);
+  public static final Setting<String[]> MASK = new Setting<>("mask", String[].class);
+  public static final Setting<String[]> TRAITS = new Setting<>("traits", String[].class);
+  public static final Setting<String[]> COVARIATES = new Setting<>("covariates", String[].class);
+  public static final Setting<String[]> CATEGORICAL = new Setting<>("categorical", String[].class);
+  public static final Setting<String[]> BINARY = new Setting<>("binary", String[].class);
+  public static final Setting<String[]> QUANTITATIVE = new Setting<>("quantitative", String[].class);
+  public static final Setting<String[]> CONDITION = new Setting<>("condition", String[].class);
+  public static final Setting<String> ID_COLUMN = new Setting<>("id-column", String.class);
+  public static final Setting<GeneLayout> GENES_FORMAT = new Setting<>("genes-format", GeneLayout.class);
+  public static final Setting<VcfField> VCF_FIELD = new Setting<>("vcf-field", VcfField.class);
+  public static final Setting<Calibration> CALIBRATION = new Setting<>("calibration", Calibration.class);
   public static final Setting<Long> WINDOW = new Setting<>("window", Long.class);
+  public static final Setting<Long> MAX_GENOTYPES = new Setting<>("max-genotypes", Long.class);
   public static final Setting<Double> MIN_MAC = new Setting<>("min-mac", Double.class);
-  public static final Setting<Double> MAX_MAF = new Setting<>("max-maf", Double.class);
+  public static final Setting<Double> MAX_MISSING = new Setting<>("max-missing", Double.class);
+  public static final Setting<Double> COLLAPSE_MAC = new Setting<>("collapse-mac", Double.class);
+  public static final Setting<Double> MISSING_CODE = new Setting<>("missing-code", Double.class);
+  public static final Setting<double[]> MAX_MAF = new Setting<>("max-maf", double[].class);
   public static final Setting<Integer> MAX_VARIANTS = new Setting<>("max-variants", Integer.class);
+  public static final Setting<StandardTest[]> ALSO = new Setting<>("also", StandardTest[].class);
+  public static final Setting<Weighting> WEIGHTS = new Setting<>("weights", Weighting.class);
   public static final Setting<Grid> TAU = new Setting<>("tau", Grid.class);
   public static final Setting<Omnibus> OMNIBUS = new Setting<>("omnibus", Omnibus.class);
 

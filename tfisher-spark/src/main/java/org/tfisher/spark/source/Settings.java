@@ -1,5 +1,9 @@
 package org.tfisher.spark.source;
 
+import java.util.Arrays;
+import org.tfisher.spark.format.InputException;
+import java.util.stream.Stream;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +24,7 @@ public final class Settings {
           .with(Setting.OMNIBUS, Omnibus.EXACT)
           .with(Setting.WINDOW, 0L)
           .with(Setting.MIN_MAC, 0.0)
-          .with(Setting.MAX_MAF, 0.5)
+          .with(Setting.MAX_MAF, new double[] {0.5})
           .with(Setting.MAX_VARIANTS, 10_000);
 
   private final Map<String, Object> values;
@@ -46,16 +50,41 @@ public final class Settings {
     return find(setting).orElseThrow();
   }
 
+  /** Refuses a scan that lacks an input. */
+  public void require(Setting<Input> input) {
+    if (find(input).isEmpty()) {
+      throw new InputException("--" + input.name() + " is missing", "This source needs it");
+    }
+  }
+
+  /** Returns a copy with a value set, unless it has one. */
+  public <T> Settings orElse(Setting<T> setting, T value) {
+    return find(setting).isPresent() ? this : with(setting, value);
+  }
+
   /** Returns the files of each input that was given as paths. */
   public Map<String, List<InputFile>> files(Storage storage) {
     Map<String, List<InputFile>> files = new LinkedHashMap<>();
     values.forEach(
         (name, value) -> {
-          if (value instanceof Input.Paths paths) {
-            files.put(name, storage.expand(paths.names()));
+          List<String> names =
+              inputs(value)
+                  .flatMap(input -> input instanceof Input.Paths paths ? paths.names().stream() : Stream.empty())
+                  .toList();
+          if (!names.isEmpty()) {
+            files.put(name, storage.expand(names));
           }
         });
     return files;
+  }
+
+  /** Returns the inputs that a value holds: none if it is an option. */
+  public static Stream<Input> inputs(Object value) {
+    if (value instanceof StudyInput[] studies) {
+      return Arrays.stream(studies)
+          .flatMap(study -> Stream.concat(Stream.of(study.scores()), Stream.ofNullable(study.covariance())));
+    }
+    return value instanceof Input input ? Stream.of(input) : Stream.empty();
   }
 
   /** Returns the values by name. */

@@ -1,25 +1,44 @@
 package org.tfisher.spark.source;
 
 import java.util.ArrayList;
+import org.tfisher.spark.format.Chromosomes;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.function.Function;
+import org.tfisher.spark.format.GeneDefinition;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.tfisher.spark.format.Region;
+import java.util.Set;
 import org.tfisher.spark.format.Variant;
 
 /** What the first pass learns about the input: all that the driver ever holds of it. */
 public final class Survey {
-  static final String IN_GENES = "in_genes";
+  /** The key under which rows that belong to some gene are counted. */
+  public static final String IN_GENES = "in_genes";
 
   /** The key under which rows that belong to no gene are counted. */
   public static final String IN_NO_GENE = "in_no_gene";
 
+  private static final class Extent {
+    private long rows;
+    // The span of the gene's variants on each chromosome.
+    private final List<Region> spans = new ArrayList<>(1);
+
+    void add(Region span) {
+      for (int i = 0; i < spans.size(); i++) {
+        if (spans.get(i).chrom().equals(span.chrom())) {
+          spans.set(i, spans.get(i).span(span));
+          return;
+        }
+      }
+      spans.add(span);
+    }
+  }
+
   private final Tally tally = new Tally();
-  // For each gene, the span of its variants on each chromosome.
-  private final Map<String, List<Region>> spans = new HashMap<>();
-  private final Set<String> genes = new HashSet<>();
+  private final Map<String, Extent> genes = new HashMap<>();
 
   /** Returns the counts of rows. */
   public Tally tally() {
@@ -41,12 +60,47 @@ public final class Survey {
     return tally.count(Tally.Topic.INPUT, IN_GENES);
   }
 
-  List<Region> spans() {
-    return spans.values().stream().flatMap(List::stream).toList();
+  /** Returns the span of each gene's variants on each chromosome. */
+  public List<Region> spans() {
+    return genes.values().stream().flatMap(extent -> extent.spans.stream()).toList();
   }
 
-  void addGene(String gene) {
-    genes.add(gene);
+  /** Returns the genes' names. */
+  public Set<String> genes() {
+    return Collections.unmodifiableSet(genes.keySet());
+  }
+
+  int rows(String gene) {
+    return (int) Math.min(Integer.MAX_VALUE, extent(gene).rows);
+  }
+
+  /** Returns the genes along the genome, after those that have no position. */
+  List<String> genesInOrder() {
+    Function<String, Region> start =
+        gene -> extent(gene).spans.stream().reduce(Region::span).orElse(new Region(gene, "", 0, 0));
+    return genes.keySet().stream()
+        .map(start)
+        .sorted(
+            Comparator.comparing(Region::chrom, Chromosomes::compare)
+                .thenComparingLong(Region::start)
+                .thenComparing(Region::gene))
+        .map(Region::gene)
+        .toList();
+  }
+
+  private Extent extent(String gene) {
+    return genes.computeIfAbsent(gene, any -> new Extent());
+  }
+
+  void addDefinition(GeneDefinition definition) {
+    if (!definition.annotation()) {
+      extent(definition.gene());
+    }
+    for (GeneDefinition.Member member : definition.members()) {
+      if (!member.label().isEmpty()) {
+        tally.add(Tally.Topic.LABELS, member.label(), 1);
+      }
+    }
   }
 
   void addItem(Item item, List<String> itsGenes) {
@@ -54,39 +108,33 @@ public final class Survey {
     tally.add(Tally.Topic.TRAITS, item.trait(), 1);
     tally.add(Tally.Topic.INPUT, itsGenes.isEmpty() ? IN_NO_GENE : IN_GENES, variant.id());
     for (String gene : itsGenes) {
-      addGene(gene);
+      Extent extent = extent(gene);
+      extent.rows++;
       if (variant.hasPosition()) {
-        addSpan(new Region(gene, variant.chrom(), variant.pos(), variant.pos()));
+        extent.add(new Region(gene, variant.chrom(), variant.pos(), variant.pos()));
       }
     }
-  }
-
-  private void addSpan(Region span) {
-    List<Region> known = spans.computeIfAbsent(span.gene(), gene -> new ArrayList<>(1));
-    for (int i = 0; i < known.size(); i++) {
-      if (known.get(i).chrom().equals(span.chrom())) {
-        known.set(i, known.get(i).span(span));
-        return;
-      }
-    }
-    known.add(span);
   }
 
   Parcel toParcel() {
-    Packer out = new Packer().bytes(tally.pack()).count(genes.size());
-    genes.forEach(out::text);
-    spans().forEach(out::region);
+    Packer out = new Packer().bytes(tally.pack());
+    genes.forEach(
+        (gene, extent) -> {
+          out.text(gene).count(extent.rows).count(extent.spans.size());
+          extent.spans.forEach(out::region);
+        });
     return new Parcel("", Parcel.Kind.SURVEY, "", out.toBytes());
   }
 
   void add(Parcel parcel) {
     Unpacker in = new Unpacker(parcel.data());
     tally.addPacked(in.bytes());
-    for (int left = in.index(); left > 0; left--) {
-      addGene(in.text());
-    }
     while (in.hasMore()) {
-      addSpan(in.region());
+      Extent extent = extent(in.text());
+      extent.rows += in.count();
+      for (int left = in.index(); left > 0; left--) {
+        extent.add(in.region());
+      }
     }
   }
 }

@@ -1,5 +1,8 @@
 package org.tfisher.spark.source;
 
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,16 +21,16 @@ import org.tfisher.spark.format.TextSplit;
 import org.tfisher.spark.format.TextTable;
 
 /** An input with named columns: text files, Parquet files or a DataFrame, all read alike. */
-final class Table {
+public final class Table {
   /** A value, and the part of the input that it came from. */
-  record Sourced<T>(T value, int part) {}
+  public record Sourced<T>(T value, int part) {}
 
   /** The values of a table, and how to name the line of one. */
-  record Reading<T>(Feed<Sourced<T>> values, Places places) {}
+  public record Reading<T>(Feed<Sourced<T>> values, Places places) {}
 
   /** The parts of an input: the splits of its text files, then its other tables. */
-  record Places(List<TextSplit> splits, List<String> others) implements Serializable {
-    String describe(int part, long line) {
+  public record Places(List<TextSplit> splits, List<String> others) implements Serializable {
+    public String describe(int part, long line) {
       return part < splits.size()
           ? splits.get(part).describe(line)
           : others.get(part - splits.size());
@@ -60,7 +63,7 @@ final class Table {
    * @param columns lower-case names by which a text file's header is found
    * @param expected what to tell the user if there is no such header
    */
-  Table(Cluster cluster, Input input, String role, Set<String> columns, String expected) {
+  public Table(Cluster cluster, Input input, String role, Set<String> columns, String expected) {
     this.cluster = cluster;
     if (input instanceof Input.Frame frame) {
       frames.add(Frame.of("the " + role + " DataFrame", frame.rows()));
@@ -93,15 +96,45 @@ final class Table {
     }
   }
 
-  List<Header> headers() {
+  public List<Header> headers() {
     List<Header> headers = new ArrayList<>();
     texts.forEach(text -> headers.add(text.header()));
     frames.forEach(frame -> headers.add(frame.header));
     return headers;
   }
 
+  /** Returns the header of an input that must be one table. */
+  public Header onlyHeader() {
+    List<Header> headers = headers();
+    if (headers.size() > 1) {
+      throw new InputException(headers.get(1).place(), "only one such table is taken", "Join them into one");
+    }
+    return headers.get(0);
+  }
+
+  /** Refuses files of which only some have a property. */
+  public void allOrNone(Predicate<Header> property, String what) {
+    Header first = headers().get(0);
+    for (Header other : headers()) {
+      if (property.test(other) != property.test(first)) {
+        throw new InputException(
+            other.place(),
+            "only one of this and " + first.place() + " has " + what,
+            "Give files of one kind");
+      }
+    }
+  }
+
+  /** Reads every row on the driver. */
+  public void forEach(Consumer<Fields> action) {
+    texts.forEach(text -> text.forEach(action));
+    for (Frame frame : frames) {
+      frame.rows.toLocalIterator().forEachRemaining(row -> action.accept(new RowFields(frame.header, row, 0)));
+    }
+  }
+
   /** Reads each file in the format that its header calls for. */
-  <T> Reading<T> read(Function<Header, TableFormat<T>> formats) {
+  public <T> Reading<T> read(Function<Header, TableFormat<T>> formats) {
     List<TextPart<T>> parts = new ArrayList<>();
     for (TextTable text : texts) {
       TableFormat<T> format = formats.apply(text.header());

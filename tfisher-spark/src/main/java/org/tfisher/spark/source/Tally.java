@@ -30,6 +30,12 @@ public final class Tally {
     NEED_COVARIANCE,
     /** Genes that received any covariance, by trait. */
     HAVE_COVARIANCE,
+    /** The variants of the set files, by label. */
+    LABELS,
+    /** Tests to which a study added, by study. */
+    STUDIES,
+    /** Rows, by how they matched those of another input. */
+    MATCHING,
     /** Tasks, by the kind of LAPACK that they ran on. */
     LAPACK
   }

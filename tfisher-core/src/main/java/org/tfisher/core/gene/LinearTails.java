@@ -1,0 +1,10 @@
+package org.tfisher.core.gene;
+
+/** The null distribution of sums of a gene's scores, where the normal one will not do. */
+public interface LinearTails {
+  /** Within this many standard deviations, the normal distribution is used all the same. */
+  double NORMAL_WITHIN = 2;
+
+  /** Returns ln P(|c'U| >= |z| sd(c'U)), with a coefficient in c for each of the scores U. */
+  double logTwoSided(double[] coefficients, double z);
+}

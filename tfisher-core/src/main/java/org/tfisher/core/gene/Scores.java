@@ -1,0 +1,54 @@
+package org.tfisher.core.gene;
+
+import org.tfisher.core.math.Normal;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/**
+ * A gene's scores on one trait.
+ *
+ * @param values in genomic order
+ * @param scale what a value over its variance is multiplied by to give an effect; NaN for z-scores
+ * @param tails null if the scores are normal
+ */
+public record Scores(
+    double[] values, Covariance covariance, double scale, @Nullable LinearTails tails) {
+
+  /** Returns normal scores with an in-sample covariance. */
+  public static Scores of(double[] values, double[] sd, Correlation correlation) {
+    return new Scores(values, new Covariance(sd, correlation, SelectionRule.IN_SAMPLE), 1, null);
+  }
+
+  /** Returns the scores of a gene that has none. */
+  public static Scores none() {
+    return of(new double[0], new double[0], Correlation.independent(0));
+  }
+
+  /** Returns the number of variants. */
+  public int size() {
+    return values.length;
+  }
+
+  /** Returns one variant's marginal z-score. */
+  public double z(int i) {
+    return values[i] / covariance.sd(i);
+  }
+
+  /** Returns the logarithm of the two-sided p-value of a sum of scores whose z-score is given. */
+  public double logP(double z, Supplier<double[]> coefficients) {
+    return tails == null || !(Math.abs(z) > LinearTails.NORMAL_WITHIN)
+        ? Normal.logTwoSided(z)
+        : tails.logTwoSided(coefficients.get(), z);
+  }
+
+  /** Returns the logarithm of one variant's own two-sided p-value. */
+  public double marginalLogP(int i) {
+    return logP(
+        z(i),
+        () -> {
+          double[] unit = new double[size()];
+          unit[i] = 1;
+          return unit;
+        });
+  }
+}

@@ -1,0 +1,49 @@
+package org.tfisher.core.model;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+/** The covariates of everyone who has them all, held once for the cohorts of all traits. */
+public final class CovariateTable implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final List<String> names;
+  private final Basis basis;
+  private transient volatile Panel @Nullable [] panels;
+
+  /** Takes the columns in order, by name. */
+  public CovariateTable(int people, Map<String, double[]> columns) {
+    names = List.copyOf(columns.keySet());
+    basis = Basis.of(people, columns.values().stream().map(double[]::clone).toList(), 0);
+  }
+
+  /** Returns the covariates of everyone in the table. */
+  public Covariates all() {
+    return among(IntStream.range(0, basis.columns()[0].length).toArray());
+  }
+
+  /** Returns the covariates of the people in these rows, which rise. */
+  public Covariates among(int[] rows) {
+    return new Covariates(this, rows);
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  Basis basis() {
+    return basis;
+  }
+
+  Panel[] panels() {
+    Panel[] packed = panels;
+    if (packed == null) {
+      packed = Panel.of(basis.columns());
+      panels = packed;
+    }
+    return packed;
+  }
+}

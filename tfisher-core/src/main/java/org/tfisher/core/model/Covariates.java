@@ -1,0 +1,154 @@
+package org.tfisher.core.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+/**
+ * An orthonormal basis Q of one cohort's intercept and covariates. It is held as a small transform
+ * of the table's basis, so that a thousand cohorts take little more memory than one.
+ */
+public final class Covariates implements Serializable {
+  private static final long serialVersionUID = 1L;
+  // The table's columns have unit length.
+  private static final double NOISE = 1e-8;
+
+  private final CovariateTable table;
+  private final int[] rows;
+  // Each column of Q in terms of the table's basis.
+  private final double[][] transform;
+  // Which of the table's covariates add something in this cohort.
+  private final int[] used;
+
+  Covariates(CovariateTable table, int[] rows) {
+    this.table = table;
+    this.rows = rows;
+    double[][] shared = table.basis().columns();
+    Basis own =
+        Basis.of(
+            rows.length,
+            Arrays.stream(shared).skip(1).map(column -> gather(column).clone()).toList(),
+            NOISE);
+    used = Arrays.stream(own.kept()).map(c -> table.basis().kept()[c]).toArray();
+    transform = new double[own.columns().length][shared.length];
+    for (int c = 0; c < transform.length; c++) {
+      double[] unit = new double[transform.length];
+      unit[c] = 1;
+      double[] coefficients = own.coefficients(unit);
+      transform[c][0] = coefficients[0] * own.columns()[0][0] / shared[0][0];
+      for (int k = 0; k < own.kept().length; k++) {
+        transform[c][own.kept()[k] + 1] = coefficients[k + 1] / own.spreads()[k];
+      }
+    }
+  }
+
+  /** Returns the model of an intercept alone. */
+  public static Covariates none(int people) {
+    return new CovariateTable(people, Map.of()).all();
+  }
+
+  private boolean isEveryone() {
+    return rows.length == table.basis().columns()[0].length;
+  }
+
+  private double[] gather(double[] column) {
+    return isEveryone() ? column : Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
+  }
+
+  private double[] scatter(double[] vector) {
+    if (isEveryone()) {
+      return vector;
+    }
+    double[] column = new double[table.basis().columns()[0].length];
+    for (int i = 0; i < rows.length; i++) {
+      column[rows[i]] = vector[i];
+    }
+    return column;
+  }
+
+  /** Returns the number of people. */
+  public int people() {
+    return rows.length;
+  }
+
+  /** Returns the number of columns kept, the intercept included. */
+  public int rank() {
+    return transform.length;
+  }
+
+  /** Returns the names of the columns that are constant, or determined by those before them. */
+  public List<String> redundant() {
+    return IntStream.range(0, table.names().size())
+        .filter(c -> Arrays.binarySearch(used, c) < 0)
+        .mapToObj(table.names()::get)
+        .toList();
+  }
+
+  /** Returns what least squares leaves of a vector. Equal people get equal values. */
+  double[] residuals(double[] vector) {
+    double[] left = vector.clone();
+    Vectors.addTo(left, combination(coordinates(vector)), -1);
+    return left;
+  }
+
+  /** Returns Q'v. */
+  double[] coordinates(double[] vector) {
+    return Vectors.dots(transform, Vectors.dots(table.basis().columns(), scatter(vector)));
+  }
+
+  /** Returns Q'Wg. */
+  double[] coordinates(GenotypeColumn g, double @Nullable [] weights) {
+    return Vectors.dots(
+        transform, Panel.multiply(table.panels(), g, weights, isEveryone() ? null : rows));
+  }
+
+  /** Returns Qc. */
+  double[] combination(double[] coordinates) {
+    return gather(Vectors.combine(table.basis().columns(), Vectors.combine(transform, coordinates)));
+  }
+
+  /** Returns Q'WQ. */
+  double[][] information(double[] weights) {
+    double[][] shared = table.basis().columns();
+    double[] spread = scatter(weights);
+    double[] weighted = new double[spread.length];
+    double[][] products = new double[shared.length][shared.length];
+    for (int row = 0; row < shared.length; row++) {
+      double[] unit = shared[row];
+      Arrays.setAll(weighted, i -> spread[i] * unit[i]);
+      for (int column = 0; column <= row; column++) {
+        products[row][column] = Vectors.dot(weighted, shared[column]);
+        products[column][row] = products[row][column];
+      }
+    }
+    double[][] matrix = new double[rank()][];
+    for (int row = 0; row < matrix.length; row++) {
+      matrix[row] = Vectors.dots(transform, Vectors.dots(products, transform[row]));
+      for (int column = 0; column < row; column++) {
+        matrix[column][row] = matrix[row][column];
+      }
+    }
+    return matrix;
+  }
+
+  /** Names up to three covariates that contribute most to Qc. */
+  List<String> mainCauses(double[] coordinates) {
+    double[] effects = table.basis().coefficients(Vectors.combine(transform, coordinates));
+    int[] kept = table.basis().kept();
+    List<Integer> strongest =
+        IntStream.range(0, kept.length)
+            .filter(k -> Arrays.binarySearch(used, kept[k]) >= 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -Math.abs(effects[k + 1])))
+            .toList();
+    return strongest.stream()
+        .filter(k -> Math.abs(effects[k + 1]) > Math.abs(effects[strongest.get(0) + 1]) / 4)
+        .limit(3)
+        .map(k -> table.names().get(kept[k]))
+        .toList();
+  }
+}

@@ -1,0 +1,36 @@
+package org.tfisher.core.standard;
+
+import org.tfisher.core.gene.LinearTails;
+import java.util.List;
+import org.tfisher.core.math.Normal;
+import org.tfisher.core.gene.Scores;
+
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** SKAT: Q is the sum of w^2 U^2, a weighted sum of chi-squares under the null. */
+final class Skat {
+  private Skat() {}
+
+  /** Where scores are not normal, each is first replaced by a normal one with its own p-value. */
+  static StandardTest.Result test(Weights weights, Marginals marginals) {
+    Scores scores = marginals.scores;
+    double q = 0;
+    for (int i = 0; i < scores.size(); i++) {
+      double z = scores.z(i);
+      if (scores.tails() != null && Math.abs(z) > LinearTails.NORMAL_WITHIN && weights.signed[i] != 0) {
+        z = normalScore(marginals.logP(i));
+      }
+      double term = weights.signed[i] * scores.covariance().sd(i) * z;
+      q += term * term;
+    }
+    return new StandardTest.Result(
+        ChiSquareSum.logSurvival(weights.eigenvalues(), q),
+        List.of(scores.tails() == null ? "contour_integral" : "contour_integral_saddlepoint_scores"));
+  }
+
+  private static double normalScore(double logP) {
+    return logP > -600
+        ? -Normal.quantile(Math.exp(logP) / 2)
+        : new BrentSolver(1e-9).solve(200, z -> Normal.logTwoSided(z) - logP, 0, Math.sqrt(-2 * logP));
+  }
+}

@@ -1,0 +1,63 @@
+package org.tfisher.core.standard;
+
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.List;
+import org.tfisher.core.gene.Scores;
+
+/** A gene test that needs only weighted scores and their covariance. */
+public enum StandardTest {
+  BURDEN(Burden::test, Column.number("burden_effect"), Column.number("burden_se")),
+  SKAT(Skat::test, new Column("skat_method", String.class)),
+  ACAT(AcatV::test);
+
+  /** A result column that a test adds after that of its p-value. */
+  public record Column(String name, Class<?> type) {
+    static Column number(String name) {
+      return new Column(name, Double.class);
+    }
+  }
+
+  /**
+   * A test's result. A number that could not be computed is NaN.
+   *
+   * @param details the values of the test's columns
+   */
+  public record Result(double logP, List<Object> details) {}
+
+  // Both are immutable, though their types do not say so.
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final BiFunction<Weights, Marginals, Result> test;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<Column> columns;
+
+  StandardTest(BiFunction<Weights, Marginals, Result> test, Column... columns) {
+    this.test = test;
+    this.columns = List.of(columns);
+  }
+
+  /** Returns the columns of {@link Result#details}. */
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** Runs some tests on one trait's scores. */
+  public static List<Result> run(List<StandardTest> tests, Weights weights, Scores scores) {
+    Marginals marginals = new Marginals(scores);
+    return tests.stream().map(each -> each.test.apply(weights, marginals)).toList();
+  }
+
+  /** Returns the Cauchy combination of oTFisher with those of the results that have a p-value. */
+  public static double combine(double omnibusLogP, List<Result> results) {
+    double[] logP =
+        DoubleStream.concat(DoubleStream.of(omnibusLogP), results.stream().mapToDouble(Result::logP))
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    double[] equal = new double[logP.length];
+    Arrays.fill(equal, 1);
+    // Truncated tests often give exactly 1, whose Cauchy variate is minus infinity.
+    return Cauchy.combine(logP, equal, 0.99);
+  }
+}

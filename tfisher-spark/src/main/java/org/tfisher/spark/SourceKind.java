@@ -1,0 +1,88 @@
+package org.tfisher.spark;
+
+import org.tfisher.spark.format.InputException;
+import org.tfisher.core.standard.Weighting;
+
+import java.util.Arrays;
+import org.tfisher.spark.source.Calibration;
+import java.util.function.Function;
+import org.tfisher.core.model.GeneColumns;
+import org.tfisher.spark.source.genotypes.GenotypeSource;
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.Plan;
+import org.tfisher.spark.source.scores.ScoreSource;
+import java.util.Set;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Settings;
+
+/** The ways into the pipeline. */
+enum SourceKind {
+  SCORES(ScoreSource::scores, Setting.COVARIANCE, Setting.INDEPENDENT),
+  META(ScoreSource::meta, Setting.STUDY, Setting.STUDY_LIST, Setting.INDEPENDENT),
+  GENOTYPES(
+      GenotypeSource::plan,
+      Setting.PHENOTYPES, Setting.TRAITS,
+      Setting.COVARIATES,
+      Setting.COVARIATE_FILE,
+      Setting.CATEGORICAL,
+      Setting.BINARY,
+      Setting.QUANTITATIVE,
+      Setting.MISSING_CODE,
+      Setting.ID_COLUMN,
+      Setting.KEEP,
+      Setting.REMOVE,
+      Setting.SAMPLE,
+      Setting.REF_LAST,
+      Setting.VCF_FIELD,
+      Setting.MAX_MISSING,
+      Setting.MAX_GENOTYPES,
+      Setting.LOCO,
+      Setting.CONDITION,
+      Setting.CONDITION_LIST,
+      Setting.CALIBRATION,
+      Setting.COLLAPSE_MAC,
+      Setting.WRITE_SCORES);
+
+  // Both are immutable, though their types do not say so.
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Function<Job, Plan> planner;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Set<Setting<?>> own;
+
+  SourceKind(Function<Job, Plan> planner, Setting<?>... own) {
+    this.planner = planner;
+    this.own = Set.of(own);
+  }
+
+  /** Fills in this source's own defaults, so that the run's record shows them. */
+  Settings withDefaults(Settings given) {
+    Settings all = given;
+    if (takes(Setting.MAX_MISSING)) {
+      all = all.orElse(Setting.MAX_MISSING, 0.4).orElse(Setting.MAX_GENOTYPES, 100_000_000L);
+    }
+    if (takes(Setting.CALIBRATION)) {
+      all = all.orElse(Setting.CALIBRATION, Calibration.ROBUST);
+      boolean robust = all.get(Setting.CALIBRATION) == Calibration.ROBUST;
+      all = all.orElse(Setting.COLLAPSE_MAC, robust ? GeneColumns.DEFAULT_COLLAPSE_MAC : 0);
+    }
+    if (all.find(Setting.ALSO).isPresent()) {
+      all = all.orElse(Setting.WEIGHTS, Weighting.DEFAULT);
+    } else if (all.find(Setting.WEIGHTS).isPresent()) {
+      throw new InputException("--weights concerns only the tests of --also", "oTFisher has no weights");
+    }
+    return all; }
+
+  Plan plan(Job job) {
+    return planner.apply(job);
+  }
+
+  /** Returns whether an option means anything here: it is this source's own, or nobody's. */
+  boolean takes(Setting<?> setting) {
+    return own.contains(setting) || Arrays.stream(values()).noneMatch(kind -> kind.own.contains(setting));
+  }
+
+  String label() {
+    return Setting.label(this);
+  }
+}

@@ -1,0 +1,90 @@
+package org.tfisher.spark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.tfisher.core.combine.Combination;
+import org.apache.spark.sql.types.DataTypes;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.format.InputException;
+import java.util.List;
+import org.tfisher.core.math.LogMath;
+import org.tfisher.spark.source.Notice;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.source.Nulls;
+import java.io.Serializable;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Settings;
+import org.tfisher.core.standard.StandardTest;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.core.standard.Weighting;
+import org.tfisher.core.standard.Weights;
+
+/** The result columns of the tests that run beside oTFisher. One serves one task. */
+final class StandardColumns implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final List<StandardTest> tests;
+  private final Weighting weighting;
+  // Traits that share a covariance come one after another.
+  private transient @Nullable Weights latest;
+
+  StandardColumns(Settings settings) {
+    tests = List.of(settings.find(Setting.ALSO).orElse(new StandardTest[0]));
+    weighting = settings.find(Setting.WEIGHTS).orElse(Weighting.DEFAULT);
+  }
+
+  StructType addTo(StructType columns) {
+    StructType all = columns;
+    for (StandardTest test : tests) {
+      all = all.add("neg_log10_p_" + Setting.label(test), DataTypes.DoubleType);
+      for (StandardTest.Column column : test.columns()) {
+        all = all.add(column.name(), column.type() == String.class ? DataTypes.StringType : DataTypes.DoubleType);
+      }
+    }
+    return tests.isEmpty() ? all : all.add("neg_log10_p_combined", DataTypes.DoubleType);
+  }
+
+  /** A gene that oTFisher could not test gets none of the others. */
+  List<@Nullable Object> values(Gene gene, @Nullable Combination omnibus, Tally tally) {
+    if (tests.isEmpty() || omnibus == null) {
+      return tests.isEmpty() ? List.of() : Nulls.of(addTo(new StructType()).size());
+    }
+    List<StandardTest.Result> results = StandardTest.run(tests, weights(gene, tally), gene.scores());
+    List<@Nullable Object> values = new ArrayList<>();
+    for (StandardTest.Result result : results) {
+      if (Double.isNaN(result.logP())) {
+        tally.warn(Notice.STANDARD_TEST_FAILED, gene.name());
+      }
+      values.add(Nulls.known(LogMath.toNegLog10(result.logP())));
+      result.details().forEach(each -> values.add(each instanceof Double d ? Nulls.known(d) : each));
+    }
+    values.add(LogMath.toNegLog10(StandardTest.combine(omnibus.logP(), results)));
+    return values;
+  }
+
+  private Weights weights(Gene gene, Tally tally) {
+    if (latest != null && latest.serve(gene.scores().covariance())) {
+      return latest;
+    }
+    List<Gene.Member> scored = gene.members().stream().filter(each -> each.dropped() == null).toList();
+    for (Gene.Member member : scored) {
+      if (weighting.rule() == Weighting.Rule.FILE && Double.isNaN(member.weight())) {
+        throw new InputException(
+            "the set file gives no weight to "
+                + InputException.quote(member.variant().id())
+                + " in "
+                + InputException.quote(gene.name()),
+            "Give every variant one, or leave out --weights file");
+      }
+    }
+    double[] frequencies = scored.stream().mapToDouble(Gene.Member::af).toArray();
+    if (weighting.rule() == Weighting.Rule.BETA && !Arrays.stream(frequencies).allMatch(af -> af > 0 && af < 1)) {
+      tally.warn(Notice.UNWEIGHTED, gene.name());
+    }
+    latest =
+        new Weights(
+            weighting, gene.scores().covariance(), frequencies, scored.stream().mapToDouble(Gene.Member::weight).toArray());
+    return latest;
+  }
+}

@@ -1,0 +1,149 @@
+package org.tfisher.spark;
+
+import java.util.Arrays;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.core.gene.DropReason;
+import java.util.EnumSet;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.core.gene.GeneResult;
+import org.tfisher.core.gene.GeneStatus;
+import java.util.List;
+import org.tfisher.core.math.LogMath;
+import org.tfisher.core.math.Normal;
+import org.tfisher.spark.source.Notice;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.source.Nulls;
+import java.util.Objects;
+import org.tfisher.spark.source.Packer;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.tfisher.core.gene.Scores;
+import java.util.Set;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.format.Variant;
+
+/** What became of each variant of a tested gene: counted, and packed until it is written. */
+final class VariantRows {
+  private static final String TESTED = GeneStatus.OK.label();
+  private static final Set<DropReason> UNLINKED =
+      EnumSet.of(DropReason.NO_COVARIANCE, DropReason.AMBIGUOUS_SITE, DropReason.UNKNOWN_COVARIANCE);
+  private static final DropReason[] REASONS = DropReason.values();
+  private static final List<String> LABELS = Arrays.stream(REASONS).map(DropReason::label).toList();
+
+  /** The tested variant with the smallest p-value of its own. */
+  record Top(String id, double logP) {}
+
+  private final Scores scores;
+  private final Packer out = new Packer();
+  // The tested variants' ids, by their index among the scores.
+  private final @Nullable String[] ids;
+  private int offered;
+  private int tested;
+
+  // The ordinal never outlives a run.
+  @SuppressWarnings("EnumOrdinal")
+  VariantRows(Gene gene, GeneResult result, Tally tally) {
+    scores = gene.scores();
+    ids = new String[scores.size()];
+    int[] drops = new int[REASONS.length];
+    int next = 0;
+    for (Gene.Member member : gene.members()) {
+      int at = member.dropped() == null ? next++ : -1;
+      DropReason dropped = at < 0 ? member.dropped() : result.dropped()[at];
+      double z = at < 0 ? member.z() : scores.z(at);
+      // The collapsed variant is not one of the input's.
+      offered += member.variant().equals(Gene.ULTRA_RARE) ? 0 : 1;
+      if (dropped == null) {
+        tested++;
+        ids[at] = member.variant().id();
+      } else {
+        drops[dropped.ordinal()]++;
+        warn(dropped, member.variant().id(), z, tally);
+      }
+      out.variant(member.variant()).number(member.af()).number(member.mac());
+      out.count(dropped == null ? 0 : dropped.ordinal() + 1).number(z);
+      out.number(at < 0 ? Double.NaN : result.whitened()[at]);
+      out.number(at < 0 ? Double.NaN : result.logP()[at]).count(member.studies());
+    }
+    tally.add(Tally.Topic.VARIANTS, TESTED, tested);
+    for (int reason = 0; reason < drops.length; reason++) {
+      if (drops[reason] > 0) {
+        tally.add(Tally.Topic.VARIANTS, LABELS.get(reason), drops[reason]);
+      }
+    }
+  }
+
+  private static void warn(DropReason dropped, String id, double z, Tally tally) {
+    if (UNLINKED.contains(dropped)) {
+      tally.warn(Notice.LINKAGE_UNKNOWN, id);
+      if (Math.abs(z) > Notice.STRONG_Z) {
+        tally.warn(Notice.SIGNAL_LOST, id);
+      }
+    }
+  }
+
+  int offered() {
+    return offered;
+  }
+
+  int tested() {
+    return tested;
+  }
+
+  byte[] packed() {
+    return out.toBytes();
+  }
+
+  /** Goes down from the largest |z| for as long as a correction could change the winner. */
+  Top top() {
+    boolean[] seen = new boolean[ids.length];
+    Top best = new Top("", 1);
+    for (int left = tested; left > 0; left--) {
+      int next = -1;
+      for (int i = 0; i < ids.length; i++) {
+        if (ids[i] != null && !seen[i] && (next < 0 || Math.abs(scores.z(i)) > Math.abs(scores.z(next)))) {
+          next = i;
+        }
+      }
+      if (Normal.logTwoSided(scores.z(next)) >= best.logP) {
+        break;
+      }
+      seen[next] = true;
+      double logP = scores.marginalLogP(next);
+      best = logP < best.logP ? new Top(Objects.requireNonNull(ids[next]), logP) : best;
+    }
+    return best;
+  }
+
+  /** Unpacks a row of trait, gene, mask and packed variants into {@link Schemas#VARIANTS}. */
+  static Cursor<Row> unpack(Row gene) {
+    Unpacker in = new Unpacker((byte[]) gene.get(3));
+    return () -> {
+      if (!in.hasMore()) {
+        return null;
+      }
+      Variant variant = in.variant();
+      return RowFactory.create(
+          gene.get(0),
+          gene.get(1),
+          gene.get(2),
+          variant.id(),
+          Nulls.known(variant.chrom()),
+          Nulls.known(variant.pos()),
+          Nulls.known(variant.ref()),
+          Nulls.known(variant.alt()),
+          Nulls.known(in.number()),
+          Nulls.known(in.number()),
+          status(in.index()),
+          Nulls.known(in.number()),
+          Nulls.known(in.number()),
+          Nulls.known(LogMath.toNegLog10(in.number())),
+          in.index());
+    };
+  }
+
+  private static String status(int code) {
+    return code == 0 ? TESTED : LABELS.get(code - 1);
+  }
+}

@@ -1,0 +1,69 @@
+package org.tfisher.spark.format;
+
+import java.util.List;
+import java.util.Map;
+import java.io.Serializable;
+
+/**
+ * regenie's annotations: variant, gene, perhaps a domain, category, and perhaps weights. A domain is
+ * passed over.
+ *
+ * @param category the column of the category
+ */
+public record AnnotationFile(TextFile file, boolean commas, int category) implements Serializable {
+  private static final int MAX_BATCH = 10_000;
+
+  /** Takes a fourth column for the category, unless it holds numbers. */
+  public static AnnotationFile of(TextFile file) {
+    List<String> lines = file.sample(line -> !line.isBlank() && !line.startsWith("#"));
+    boolean commas = Delimiter.of(lines) == Delimiter.COMMA;
+    boolean domains =
+        lines.stream()
+            .map(line -> cells(line, commas))
+            .anyMatch(
+                cells ->
+                    cells.size() > 3
+                        && !Text.name(cells.get(3)).isEmpty()
+                        && Double.isNaN(Text.weight(cells.get(3))));
+    return new AnnotationFile(file, commas, domains ? 3 : 2);
+  }
+
+  private static List<String> cells(String line, boolean commas) {
+    return Cells.of(line, commas ? Delimiter.COMMA : Delimiter.BLANKS);
+  }
+
+  /** Returns the annotations among the lines of one of the file's splits. */
+  public Cursor<GeneDefinition> definitions(LineReader lines) {
+    Cursor<List<String>> rows =
+        () -> {
+          while (lines.advance()) {
+            List<String> cells = cells(lines.text(), commas);
+            if (!cells.isEmpty() && !cells.get(0).startsWith("#")) {
+              if (cells.size() <= category) {
+                throw lines.error(
+                    "the line has " + cells.size() + " fields, not " + (category + 1),
+                    "Give variant, gene and category, with a domain on every line or on none");
+              }
+              return cells;
+            }
+          }
+          return null;
+        };
+    long[] count = {0};
+    return rows.map(cells -> Map.entry(List.of(cells.get(1), count[0]++ / MAX_BATCH), member(cells)))
+        .iterator()
+        .groups(Map.Entry::getKey)
+        .map(
+            run ->
+                new GeneDefinition(
+                    run.key().get(0).toString(),
+                    null,
+                    run.items().map(Map.Entry::getValue).toList(),
+                    true));
+  }
+
+  private GeneDefinition.Member member(List<String> cells) {
+    double weight = cells.size() > category + 1 ? Text.weight(cells.get(category + 1)) : Double.NaN;
+    return new GeneDefinition.Member(cells.get(0), cells.get(category), weight);
+  }
+}

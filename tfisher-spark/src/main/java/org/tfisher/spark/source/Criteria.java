@@ -1,0 +1,81 @@
+package org.tfisher.spark.source;
+
+import java.util.stream.Collectors;
+import org.tfisher.core.gene.DropReason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import java.util.Set;
+import org.tfisher.spark.format.TextFile;
+import java.util.TreeSet;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.VariantList;
+
+/**
+ * Which of a gene's variants are tested, whatever the source. Bounds are inclusive, and concern the
+ * minor allele, whichever of REF and ALT that is.
+ *
+ * @param extract null if every variant is wanted
+ */
+public record Criteria(
+    List<Mask> masks,
+    double minMac,
+    int maxVariants,
+    @Nullable VariantList extract,
+    VariantList exclude)
+    implements Serializable {
+  // 1 - 0.99 is a little more than 0.01.
+  private static final double ROUNDING = 1e-12;
+  private static final int MANY_MASKS = 100;
+
+  /** Reads the masks and the lists of variants. */
+  public static Criteria of(Job job) {
+    List<Mask> masks = Mask.of(job);
+    if (masks.size() > MANY_MASKS) {
+      job.say("Each gene will be tested under " + masks.size() + " masks; is that what you meant?");
+    }
+    return new Criteria(
+        masks,
+        job.settings().get(Setting.MIN_MAC),
+        job.settings().get(Setting.MAX_VARIANTS),
+        job.file(Setting.EXTRACT).map(TextFile::of).map(VariantList::read).orElse(null),
+        job.file(Setting.EXCLUDE)
+            .filter(file -> file.size() > 0)
+            .map(TextFile::of)
+            .map(VariantList::read)
+            .orElse(VariantList.of(List.of())));
+  }
+
+  /** Returns whether allele counts are needed. */
+  public boolean needsCount() {
+    return minMac > 0;
+  }
+
+  /** Returns whether frequencies are needed. */
+  public boolean needsFrequency() {
+    return masks.stream().anyMatch(mask -> mask.maxMaf() < 0.5);
+  }
+
+  /** Returns the labels that the masks name. */
+  Set<String> labels() {
+    return masks.stream()
+        .flatMap(mask -> mask.labels().stream())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Returns whether a list of variants rules this one out. */
+  public boolean excludes(Variant variant) {
+    return exclude.contains(variant) || (extract != null && !extract.contains(variant));
+  }
+
+  /** Returns why a variant with this ALT frequency and minor allele count fails, or null. */
+  public @Nullable DropReason check(double af, double mac, Mask mask) {
+    if ((needsCount() && Double.isNaN(mac)) || (mask.maxMaf() < 0.5 && Double.isNaN(af))) {
+      return DropReason.NO_FREQUENCY;
+    }
+    if (needsCount() && mac < minMac) {
+      return DropReason.BELOW_MIN_MAC;
+    }
+    return Math.min(af, 1 - af) > mask.maxMaf() + ROUNDING ? DropReason.ABOVE_MAX_MAF : null;
+  }
+}

@@ -1,0 +1,110 @@
+package org.tfisher.spark.source;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.function.Consumer;
+import org.apache.spark.sql.Dataset;
+import org.tfisher.spark.format.InputFile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.Row;
+import java.util.stream.Stream;
+
+/** One run on the driver: what it was asked, what it has to say, and what it has cached. */
+public final class Job implements AutoCloseable {
+  private final Cluster cluster;
+  private final Settings settings;
+  private final Consumer<String> progress;
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, Object> details = new LinkedHashMap<>();
+  private final Map<String, Object> counts = new LinkedHashMap<>();
+  private final Map<String, List<InputFile>> files;
+  private final List<Dataset<Row>> cached = new ArrayList<>();
+
+  /** Finds the input files. */
+  public Job(Cluster cluster, Settings settings, Consumer<String> progress) {
+    this.cluster = cluster;
+    this.settings = settings;
+    this.progress = progress;
+    files = settings.files(cluster.storage());
+  }
+
+  /** Returns Spark. */
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  /** Returns the inputs and options. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns the one file of an input, if it was given. */
+  public Optional<InputFile> file(Setting<Input> input) {
+    return settings
+        .find(input)
+        .map(given -> cluster.storage().single(((Input.Paths) given).names().get(0)));
+  }
+
+  /** Tells the user something now. */
+  public void say(String message) {
+    progress.accept(message);
+  }
+
+  /** Adds a warning to the run's. */
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  /** Records a fact about the source. */
+  public void detail(String name, Object value) {
+    details.put(name, value);
+  }
+
+  /** Records a group of counts. */
+  public void count(String name, Map<String, ? extends Number> group) {
+    counts.put(name, group);
+  }
+
+  /** Records files that the inputs named or implied. */
+  public void alsoRead(Collection<InputFile> more) {
+    if (!more.isEmpty()) {
+      files.merge(
+          "companions", List.copyOf(more), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
+    }
+  }
+
+  /** Caches rows until the job is closed. */
+  public Dataset<Row> cache(Dataset<Row> rows) {
+    cached.add(rows.persist());
+    return rows;
+  }
+
+  /** Returns the warnings so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Returns the facts recorded. */
+  public Map<String, Object> details() {
+    return Collections.unmodifiableMap(details);
+  }
+
+  /** Returns the counts recorded. */
+  public Map<String, Object> counts() {
+    return Collections.unmodifiableMap(counts);
+  }
+
+  /** Returns the files read, by the name of their option. */
+  public Map<String, List<InputFile>> files() {
+    return Collections.unmodifiableMap(files);
+  }
+
+  @Override
+  public void close() {
+    cached.forEach(Dataset::unpersist);
+  }
+}

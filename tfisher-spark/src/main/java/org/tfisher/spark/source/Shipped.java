@@ -1,0 +1,64 @@
+package org.tfisher.spark.source;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.Map;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.UUID;
+import java.io.UncheckedIOException;
+
+import java.lang.ref.SoftReference;
+
+/**
+ * A large value that the tasks in one JVM share. Spark Connect has no broadcast, so each task
+ * carries the bytes, and only the first unpacks them.
+ */
+public final class Shipped<T extends Serializable> implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Map<UUID, SoftReference<Object>> UNPACKED = new HashMap<>();
+
+  private final UUID id = UUID.randomUUID();
+  private final Class<T> type;
+  private final byte[] bytes;
+
+  /** Packs a value. */
+  public Shipped(Class<T> type, T value) {
+    this.type = type;
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(packed)) {
+      out.writeObject(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    bytes = packed.toByteArray();
+    synchronized (UNPACKED) {
+      remember(value);
+    }
+  }
+
+  private void remember(Object value) {
+    UNPACKED.values().removeIf(reference -> reference.get() == null);
+    UNPACKED.put(id, new SoftReference<>(value));
+  }
+
+  /** Returns the value, which must be safe for several threads. */
+  public T get() {
+    synchronized (UNPACKED) {
+      SoftReference<Object> known = UNPACKED.get(id);
+      Object value = known == null ? null : known.get();
+      if (value == null) {
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+          value = in.readObject();
+        } catch (IOException | ClassNotFoundException e) {
+          throw new IllegalStateException("the driver runs another version of tfisher", e);
+        }
+        remember(value);
+      }
+      return type.cast(value);
+    }
+  }
+}

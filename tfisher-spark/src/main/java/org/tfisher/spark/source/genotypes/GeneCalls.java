@@ -1,0 +1,129 @@
+package org.tfisher.spark.source.genotypes;
+
+import org.tfisher.core.model.AlleleCounts;
+import java.util.ArrayList;
+import org.tfisher.core.model.Cohort;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.genotype.GenotypeFile;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tfisher.spark.source.Notice;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.format.Variant;
+
+/** The genotypes of one gene's variants, read once for all traits and masks. */
+public final class GeneCalls {
+  /** A variant, with its dosages or the reason that it has none. */
+  public static final class Entry {
+    private final GenotypeSet.Locus locus;
+    private @Nullable DropReason fault;
+    private @Nullable Dosages dosages;
+    private final Map<Cohort, AlleleCounts> counts = new IdentityHashMap<>(2);
+
+    private Entry(GenotypeSet.Locus locus) {
+      this.locus = locus;
+    }
+
+    /** Returns where it is. */
+    public GenotypeSet.Locus locus() {
+      return locus;
+    }
+
+    /** Returns why nobody's call can be used, or null. */
+    public @Nullable DropReason fault() {
+      return fault;
+    }
+
+    /** Returns the dosages of a variant that some test needs. */
+    public Dosages dosages() {
+      return Objects.requireNonNull(dosages);
+    }
+
+    /** Returns the counts of a variant that has no fault. */
+    public AlleleCounts counts(Cohort cohort) {
+      return counts.computeIfAbsent(cohort, any -> cohort.count(dosages()));
+    }
+
+    /** Lets go of counts that are no longer needed. */
+    void forget(Cohort cohort) {
+      counts.remove(cohort);
+    }
+  }
+
+  private final List<Entry> entries = new ArrayList<>();
+  private boolean tooLarge;
+
+  /**
+   * Reads the sites in the files' order.
+   *
+   * @param needed whether any test uses a variant; it must have counted every cohort to say no
+   * @param maxGenotypes how many minor and missing genotypes may be held
+   */
+  public GeneCalls(
+      List<GenotypeSet.Locus> loci,
+      GenotypeReader reader,
+      Predicate<Entry> needed,
+      long maxGenotypes,
+      int people,
+      Tally tally) {
+    Map<Variant, Entry> distinct = new HashMap<>();
+    Map<Variant, Long> repeats =
+        loci.stream().collect(Collectors.groupingBy(GenotypeSet.Locus::variant, Collectors.counting()));
+    long held = 0;
+    for (GenotypeSet.Locus locus : loci.stream().sorted(GenotypeSet.Locus.FILE_ORDER).toList()) {
+      Entry entry = new Entry(locus);
+      Entry first = distinct.putIfAbsent(locus.variant(), entry);
+      if (tooLarge) {
+        reader.skip(locus);
+        continue;
+      }
+      GenotypeFile.Calls calls = reader.read(locus);
+      entry.fault = calls.fault();
+      entry.dosages = calls.dosages();
+      if (first != null) {
+        compare(first, entry, people, tally);
+      } else if (entry.dosages != null) {
+        boolean keep = needed.test(entry) || repeats.getOrDefault(locus.variant(), 0L) > 1;
+        held += keep ? entry.dosages().entries() : 0;
+        entry.dosages = keep ? entry.dosages : null;
+        tooLarge = held > maxGenotypes;
+      }
+    }
+    entries.addAll(distinct.values());
+    entries.sort(Comparator.comparing(entry -> entry.locus.variant()));
+    if (tooLarge) {
+      for (Entry entry : entries) {
+        entry.fault = DropReason.GENE_NOT_TESTED;
+        entry.dosages = null;
+      }
+    }
+  }
+
+  private static void compare(Entry first, Entry repeat, int people, Tally tally) {
+    String id = first.locus.variant().id();
+    if (first.fault == null && repeat.dosages != null && first.dosages().sameAs(repeat.dosages, people)) {
+      tally.warn(Notice.REPEATED_ROW, id);
+    } else if (first.fault == null || repeat.fault == null) {
+      first.fault = DropReason.CONFLICTING_REPEAT;
+      tally.warn(Notice.CONFLICTING_REPEAT, id);
+    }
+  }
+
+  /** Returns the distinct variants in genomic order. */
+  public List<Entry> entries() {
+    return entries;
+  }
+
+  /** Returns whether the gene has more genotypes than may be held. */
+  public boolean isTooLarge() {
+    return tooLarge;
+  }
+}

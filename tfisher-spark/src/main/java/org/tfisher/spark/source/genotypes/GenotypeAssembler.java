@@ -1,0 +1,43 @@
+package org.tfisher.spark.source.genotypes;
+
+import java.util.ArrayList;
+import org.tfisher.spark.source.Assembled;
+import org.tfisher.spark.format.Cursor;
+import org.apache.spark.sql.types.DataTypes;
+import org.tfisher.spark.source.GeneContents;
+import org.tfisher.core.model.Gram;
+import java.util.List;
+import org.tfisher.spark.source.Parcel;
+import org.tfisher.spark.source.Plan;
+import org.tfisher.spark.source.Shipped;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.spark.source.Tally;
+
+/** Reads a task's genes from the genotype files, and scores each for every trait and mask. */
+record GenotypeAssembler(GenotypeSet genotypes, Shipped<Models> shipped, GenotypeRules rules)
+    implements Plan.Assembler {
+
+  /** The result columns that this source adds. */
+  static final StructType COLUMNS =
+      new StructType()
+          .add("n_samples", DataTypes.IntegerType)
+          .add("n_cases", DataTypes.IntegerType)
+          .add("mac", DataTypes.DoubleType);
+
+  @Override
+  public Cursor<Assembled> assemble(Cursor<Cursor.Group<String, Parcel>> genes, Tally tally) {
+    Models models = shipped.get();
+    GenotypeReader reader = new GenotypeReader(genotypes);
+    List<GenotypedGene> all = new ArrayList<>();
+    for (var gene = genes.next(); gene != null; gene = genes.next()) {
+      GeneContents contents = new GeneContents(gene.key(), gene.items().iterator());
+      if (contents.isRequested()) {
+        all.add(new GenotypedGene(contents, rules, models, tally));
+      }
+    }
+    Gram gram = new Gram();
+    return reader
+        .inFileOrder(all, GenotypedGene::loci)
+        .flatMap(gene -> gene.score(reader, genotypes.people(), gram));
+  }
+}

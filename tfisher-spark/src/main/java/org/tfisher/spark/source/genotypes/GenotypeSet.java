@@ -1,0 +1,189 @@
+package org.tfisher.spark.source.genotypes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.tfisher.spark.source.Cluster;
+import java.util.Comparator;
+import org.apache.spark.sql.Dataset;
+import org.tfisher.spark.source.Dispatch;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.format.genotype.GenotypeFile;
+import org.tfisher.spark.format.genotype.GenotypeFormats;
+import org.tfisher.spark.source.Input;
+import org.tfisher.spark.format.InputFile;
+import java.util.stream.IntStream;
+import org.tfisher.spark.source.Job;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.tfisher.spark.source.Packer;
+import org.tfisher.spark.format.sample.People;
+import org.apache.spark.sql.Row;
+import org.tfisher.spark.format.sample.SampleId;
+import org.tfisher.spark.source.Schedule;
+import java.io.Serializable;
+import java.util.Set;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Settings;
+import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.genotype.VcfField;
+
+/** Genotype files taken as one, with the people of them all. */
+public final class GenotypeSet implements Serializable {
+  private static final long serialVersionUID = 1L;
+  // The work of reading and scoring a variant, in nanoseconds, by which tasks are balanced.
+  private static final double PER_VARIANT = 20_000;
+  private static final double PER_PERSON = 0.3;
+  private static final double PER_TASK = 3e9;
+
+  /** A set, and its people, who stay on the driver. */
+  public record Opened(GenotypeSet set, People people) {}
+
+  /** A site of one of the files. */
+  public record Locus(int file, GenotypeFile.Site site) {
+    /** The order in which the files hold their sites. */
+    public static final Comparator<Locus> FILE_ORDER =
+        Comparator.comparingInt(Locus::file)
+            .thenComparingLong(locus -> locus.site.locator())
+            .thenComparingInt(locus -> locus.site.allele());
+
+    /** Returns the variant. */
+    public Variant variant() {
+      return site.variant();
+    }
+
+    /** Packs all but the variant. */
+    public Packer packInto(Packer out) {
+      return out.count(file).count(site.locator()).count(site.allele()).count(site.alleles());
+    }
+
+    /** Reads what {@link #packInto} wrote. */
+    public static Locus unpack(Variant variant, Unpacker in) {
+      return new Locus(in.index(), new GenotypeFile.Site(variant, in.count(), in.index(), in.index()));
+    }
+  }
+
+  /**
+   * One of the files.
+   *
+   * @param rows where each of the set's people is in it; empty if they are in the same places
+   */
+  record Part(GenotypeFile file, int people, int[] rows) implements Serializable {}
+
+  private record Share(int file, GenotypeFile.Catalog catalog) implements Serializable {}
+
+  private final List<Part> parts;
+  private final int people;
+
+  private GenotypeSet(List<Part> parts, int people) {
+    this.parts = parts;
+    this.people = people;
+  }
+
+  /** Reads the files' headers and their lists of people. */
+  public static Opened open(Job job, Setting<Input> input) {
+    Settings settings = job.settings();
+    GenotypeFormats formats =
+        new GenotypeFormats(
+            settings.find(Setting.REF_LAST).orElse(false),
+            job.file(Setting.SAMPLE).orElse(null),
+            settings.find(Setting.VCF_FIELD).orElse(VcfField.AUTO));
+    List<InputFile> files = Objects.requireNonNull(job.files().get(input.name()));
+    List<SampleId> everyone = new ArrayList<>();
+    People all = new People(files.get(0).name(), everyone);
+    Set<String> descriptions = new LinkedHashSet<>();
+    List<Part> parts = new ArrayList<>();
+    for (InputFile file : files) {
+      GenotypeFormats.Opened opened = formats.open(file);
+      job.alsoRead(opened.companions());
+      descriptions.add(opened.description());
+      People own = new People(file.name(), opened.people()).checkDistinct();
+      int[] places = parts.isEmpty() ? own.findIn(all) : own.requireIn(all);
+      for (int i = 0; i < places.length; i++) {
+        if (places[i] < 0) {
+          places[i] = everyone.size();
+          everyone.add(own.ids().get(i));
+        }
+      }
+      parts.add(new Part(opened.file(), places.length, places));
+    }
+    for (int f = 0; f < parts.size(); f++) {
+      Part part = parts.get(f);
+      parts.set(f, new Part(part.file, part.people, inverse(part.rows, everyone.size())));
+      if (part.people < everyone.size()) {
+        job.warn(
+            String.format(
+                Locale.ROOT,
+                "%s lacks %,d people of the other genotype files. Their calls count as missing there.",
+                files.get(f).name(),
+                everyone.size() - part.people));
+      }
+    }
+    job.detail("genotype_format", String.join("; ", descriptions));
+    job.say(
+        String.format(
+            Locale.ROOT, "Genotypes of %,d people: %s", all.size(), String.join("; ", descriptions)));
+    return new Opened(new GenotypeSet(parts, all.size()), all);
+  }
+
+  private static int[] inverse(int[] places, int size) {
+    if (Arrays.equals(places, IntStream.range(0, size).toArray())) {
+      return new int[0];
+    }
+    int[] rows = new int[size];
+    Arrays.fill(rows, -1);
+    for (int row = 0; row < places.length; row++) {
+      rows[places[row]] = row;
+    }
+    return rows;
+  }
+
+  /** Returns the number of people. */
+  public int people() {
+    return people;
+  }
+
+  Part part(int file) {
+    return parts.get(file);
+  }
+
+  /** Returns every site of every file. */
+  public Feed<Locus> loci(Cluster cluster) {
+    List<Share> shares = new ArrayList<>();
+    for (int file = 0; file < parts.size(); file++) {
+      for (GenotypeFile.Catalog catalog : parts.get(file).file.catalogs(cluster.splitBytes())) {
+        shares.add(new Share(file, catalog));
+      }
+    }
+    return cluster
+        .distribute(shares)
+        .then(
+            all ->
+                all.flatMap(
+                    share ->
+                        share.catalog.sites(Cluster::closeAfterTask).map(site -> new Locus(share.file, site))));
+  }
+
+  /**
+   * Shares a dispatch's genes among tasks.
+   *
+   * @param rowsPerVariant how many of the dispatch's rows a variant has
+   */
+  public Dataset<Row> schedule(Dispatch dispatch, int rowsPerVariant) {
+    double each = PER_VARIANT + PER_PERSON * people;
+    double total = each * (double) dispatch.survey().rowsInGenes() / rowsPerVariant;
+    // Each task reads a file that cannot seek from its start, so there should be few.
+    boolean sequential = parts.stream().anyMatch(part -> part.file.isSequential());
+    int runs = (int) Math.max(dispatch.tasks(), sequential ? parts.size() : total / PER_TASK);
+    return Schedule.partition(
+        dispatch,
+        runs,
+        rows -> {
+          double variants = (double) rows / rowsPerVariant;
+          // An eigendecomposition takes about n^3 / 4.
+          return PER_VARIANT + each * variants + Math.pow(Math.min(variants, 10_000), 3) / 4;
+        });
+  }
+}

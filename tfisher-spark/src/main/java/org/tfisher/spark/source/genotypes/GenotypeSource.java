@@ -1,0 +1,58 @@
+package org.tfisher.spark.source.genotypes;
+
+import org.tfisher.spark.source.Item;
+
+import java.util.stream.Collectors;
+import org.tfisher.spark.source.Criteria;
+import org.tfisher.spark.source.Dispatch;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.GeneSets;
+import org.tfisher.spark.source.Job;
+import java.util.List;
+import org.tfisher.spark.source.Packer;
+import org.tfisher.spark.source.Plan;
+import org.tfisher.spark.format.Region;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Shipped;
+
+/** Genes from genotypes and phenotypes. Only the list of variants is shuffled, never their calls. */
+public final class GenotypeSource {
+  private GenotypeSource() {}
+
+  /** Reads the people and the list of variants, and fits the null models. */
+  public static Plan plan(Job job) {
+    job.settings().require(Setting.PHENOTYPES);
+job.settings().require(Setting.GENES);
+    Criteria criteria = Criteria.of(job);
+    List<String> conditions = Conditions.ids(job);
+    GenotypeRules rules = GenotypeRules.of(job.settings(), criteria, conditions);
+    GenotypeSet.Opened genotypes = GenotypeSet.open(job, Setting.GENOTYPES);
+    GenotypeSet set = genotypes.set();
+    Phenotypes phenotypes = new Phenotypes(job, genotypes.people());
+    ModelFitter fitter = new ModelFitter(job, genotypes.people(), phenotypes);
+    GeneSets sets = GeneSets.of(job);
+
+    job.say("Listing the variants");
+    Feed<Item> items =
+        set.loci(job.cluster())
+            .then(loci -> loci.map(locus -> new Item("", "", locus.variant(), locus.packInto(new Packer()).toBytes())));
+    Dispatch dispatch = new Dispatch(job, genotypes.people().place(), items, sets, criteria);
+    Models models =
+        fitter.fit(
+            dispatch.survey().spans().stream().map(Region::chrom).collect(Collectors.toSet()),
+            Conditions.read(job, set, conditions, phenotypes.eligible));
+    if (!rules.robust()) {
+      job.warn(
+          "--calibration none is the paper's pipeline. With rare variants and a binary or skewed"
+              + " trait, it gives far too many false positives.");
+    }
+    return new Plan(
+        dispatch.survey(),
+        models.traits(),
+        criteria.masks().size(),
+        set.schedule(dispatch, 1),
+        new GenotypeAssembler(set, new Shipped<>(Models.class, models), rules),
+        GenotypeAssembler.COLUMNS,
+        tally -> {});
+  }
+}

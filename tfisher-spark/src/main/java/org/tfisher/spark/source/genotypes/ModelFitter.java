@@ -1,0 +1,250 @@
+package org.tfisher.spark.source.genotypes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.tfisher.spark.source.Calibration;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.core.model.CovariateTable;
+import org.tfisher.core.model.Covariates;
+import org.tfisher.core.model.FitException;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import java.util.stream.IntStream;
+import org.tfisher.spark.source.Job;
+import org.tfisher.core.model.LinearFit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import org.tfisher.spark.format.sample.LocoFile;
+import org.tfisher.core.model.LogisticFit;
+import java.util.Map;
+import org.tfisher.core.model.NullModel;
+import java.util.Objects;
+import java.util.Optional;
+import org.tfisher.spark.format.sample.People;
+import java.util.Set;
+import org.tfisher.spark.source.Setting;
+import java.util.stream.Stream;
+import org.tfisher.spark.format.TextFile;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Fits each trait's null model, on the driver. A trait that fails does so alone. */
+final class ModelFitter {
+  // A task carries the models in one array.
+  private static final long MAX_BYTES = 1L << 30;
+  private static final int TRAITS_LOGGED = 20;
+
+  /** A trait, its people, and its offsets for everyone by chromosome (0: none). */
+  private record Request(TraitCoding.Coded trait, BitSet people, Map<Integer, double[]> offsets) {
+    Models.Trait summary() {
+      int cases = (int) people.stream().filter(person -> trait.values()[person] == 1).count();
+      return new Models.Trait(trait.name(), people.cardinality(), trait.binary() ? cases : null);
+    }
+  }
+
+  private final Job job;
+  private final People genotyped;
+  private final Phenotypes phenotypes;
+  private final boolean robust;
+  private final boolean saving;
+  private final Map<String, InputFile> locoFiles;
+  private final Map<String, String> failures = new LinkedHashMap<>();
+  private final Map<String, Integer> redundant = new LinkedHashMap<>();
+
+  ModelFitter(Job job, People genotyped, Phenotypes phenotypes) {
+    this.job = job;
+    this.genotyped = genotyped;
+    this.phenotypes = phenotypes;
+    robust = job.settings().get(Setting.CALIBRATION) == Calibration.ROBUST;
+    saving = job.settings().find(Setting.WRITE_SCORES).orElse(false);
+    InputFile list = job.file(Setting.LOCO).orElse(null);
+    locoFiles = list == null ? Map.of() : LocoFile.list(list);
+    for (TraitCoding.Coded trait : phenotypes.traits) {
+      if (list != null && !locoFiles.containsKey(trait.name())) {
+        throw new InputException(
+            list.name(),
+            "it has no predictions for " + InputException.quote(trait.name()),
+            "Name the traits that it has with --traits");
+      }
+    }
+    job.alsoRead(locoFiles.values());
+  }
+
+  /** Fits the models that genes on these chromosomes need. */
+  Models fit(Set<String> chromosomes, Map<String, double[]> conditions) {
+    Set<Integer> numbers = new TreeSet<>(locoFiles.isEmpty() ? Set.of(0) : Set.of());
+    if (!locoFiles.isEmpty()) {
+      (chromosomes.isEmpty() ? Set.of("") : chromosomes).forEach(c -> numbers.add(LocoFile.number(c)));
+    }
+    checkSize(numbers.size());
+    Cohort eligible = new Cohort(phenotypes.eligible, genotyped.size());
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    Stream.of(phenotypes.covariates, conditions)
+        .forEach(all -> all.forEach((name, values) -> columns.put(name, eligible.select(values))));
+    CovariateTable table = new CovariateTable(eligible.size(), columns);
+
+    List<Request> requests = phenotypes.traits.stream().map(trait -> request(trait, numbers)).toList();
+    Map<BitSet, List<Request>> byPeople = new LinkedHashMap<>();
+    for (Request request : requests) {
+      if (request.people.stream().mapToDouble(i -> request.trait.values()[i]).distinct().limit(2).count() < 2) {
+        failures.put(
+            request.trait.name(),
+            "it does not vary among the " + request.people.cardinality() + " people who have it and every covariate");
+      } else {
+        byPeople.computeIfAbsent(request.people, any -> new ArrayList<>()).add(request);
+      }
+    }
+    List<Models.Analysis> analyses = new ArrayList<>();
+    byPeople.forEach(
+        (people, together) -> {
+          Cohort cohort = new Cohort(people, genotyped.size());
+          Covariates covariates = table.among(cohort.rowsIn(eligible));
+          covariates.redundant().forEach(name -> redundant.merge(name, together.size(), Integer::sum));
+          List<Models.Group> groups = groups(together, cohort, covariates);
+          if (!groups.isEmpty()) {
+            analyses.add(new Models.Analysis(cohort, groups));
+          }
+        });
+    report(requests);
+    List<Models.Trait> failed =
+        requests.stream().filter(r -> failures.containsKey(r.trait.name())).map(Request::summary).toList();
+    return new Models(analyses, failed, !locoFiles.isEmpty());
+  }
+
+  private void checkSize(int chromosomes) {
+    long perPerson =
+        phenotypes.traits.stream().mapToLong(t -> 8 + chromosomes * (t.binary() ? 24L : saving ? 16L : 8L)).sum();
+    long bytes = perPerson * phenotypes.eligible.cardinality();
+    if (bytes > MAX_BYTES) {
+      throw new InputException(
+          "the null models would take " + (bytes >> 20) + " MB, over the limit of " + (MAX_BYTES >> 20),
+          "Share the traits among several runs with --traits, or with --loco the chromosomes");
+    }
+  }
+
+  private Request request(TraitCoding.Coded trait, Set<Integer> chromosomes) {
+    InputFile file = locoFiles.get(trait.name());
+    Map<Integer, double[]> offsets = new TreeMap<>();
+    BitSet people = new BitSet();
+    phenotypes.eligible.stream().filter(i -> !Double.isNaN(trait.values()[i])).forEach(people::set);
+    if (file == null) {
+      offsets.put(0, new double[0]);
+      return new Request(trait, people, offsets);
+    }
+    LocoFile loco = LocoFile.read(TextFile.of(file), chromosomes);
+    int[] rows = genotyped.requireIn(loco.people());
+    int before = people.cardinality();
+    for (int chromosome : chromosomes) {
+      double[] row = loco.row(chromosome);
+      double[] offset = Arrays.stream(rows).mapToDouble(at -> at < 0 ? Double.NaN : row[at]).toArray();
+      IntStream.range(0, rows.length).filter(i -> Double.isNaN(offset[i])).forEach(people::clear);
+      offsets.put(chromosome, offset);
+    }
+    if (people.cardinality() < before) {
+      job.warn(
+          file.name() + " has no prediction for " + (before - people.cardinality())
+              + " people who have the trait. They were left out.");
+    }
+    return new Request(trait, people, offsets);
+  }
+
+  private List<Models.Group> groups(List<Request> requests, Cohort cohort, Covariates covariates) {
+    List<Models.Group> groups = new ArrayList<>();
+    List<Models.Trait> quantitative = new ArrayList<>();
+    List<Map<Integer, LinearFit>> plain = new ArrayList<>();
+    List<Map<Integer, LinearFit>> tested = new ArrayList<>();
+    for (Request request : requests) {
+      double[] values = cohort.select(request.trait.values());
+      Map<Integer, NullModel> logistic = new TreeMap<>();
+      Map<Integer, LinearFit> raw = new TreeMap<>();
+      Map<Integer, LinearFit> normal = new TreeMap<>();
+      try {
+        for (Map.Entry<Integer, double[]> entry : request.offsets.entrySet()) {
+          boolean none = entry.getValue().length == 0;
+          double[] offset = none ? new double[values.length] : cohort.select(entry.getValue());
+          if (request.trait.binary()) {
+            logistic.put(entry.getKey(), NullModel.logistic(covariates, LogisticFit.of(covariates, values, offset)));
+          } else {
+            LinearFit fit = LinearFit.of(covariates, values);
+            fit = none ? fit : fit.minus(offset, covariates);
+            raw.put(entry.getKey(), fit);
+            normal.put(entry.getKey(), robust ? fit.inverseNormal(covariates) : fit);
+          }
+        }
+      } catch (FitException e) {
+        failures.put(request.trait.name(), InputException.printable(String.valueOf(e.getMessage())));
+        continue;
+      }
+      if (request.trait.binary()) {
+        groups.add(new Models.Group(List.of(request.summary()), logistic, logistic));
+      } else {
+        quantitative.add(request.summary());
+        plain.add(saving ? raw : normal);
+        tested.add(normal);
+      }
+    }
+    if (!quantitative.isEmpty()) {
+      groups.add(new Models.Group(quantitative, linear(tested, covariates), linear(plain, covariates)));
+    }
+    return groups;
+  }
+
+  private static Map<Integer, NullModel> linear(List<Map<Integer, LinearFit>> traits, Covariates covariates) {
+    Map<Integer, NullModel> models = new TreeMap<>();
+    for (int chromosome : traits.get(0).keySet()) {
+      List<LinearFit> fits = traits.stream().map(each -> Objects.requireNonNull(each.get(chromosome))).toList();
+      models.put(chromosome, NullModel.linear(covariates, fits));
+    }
+    return models;
+  }
+
+  private void report(List<Request> requests) {
+    List<Map<String, Object>> traits = new ArrayList<>();
+    for (Request request : requests) {
+      Models.Trait trait = request.summary();
+      int missing = phenotypes.eligible.cardinality() - trait.people();
+      Map<String, Object> facts = new LinkedHashMap<>();
+      facts.put("name", trait.name());
+      facts.put("type", request.trait.binary() ? "binary" : "quantitative");
+      facts.put("n_samples", trait.people());
+      Optional.ofNullable(trait.cases()).ifPresent(cases -> facts.put("n_cases", cases));
+      facts.put("n_missing", missing);
+      Optional.ofNullable(failures.get(trait.name())).ifPresent(cause -> facts.put("failure", cause));
+      traits.add(facts);
+      if (traits.size() <= TRAITS_LOGGED) {
+        Integer cases = trait.cases();
+        String people =
+            cases == null
+                ? String.format(Locale.ROOT, "%,d people", trait.people())
+                : String.format(Locale.ROOT, "%,d cases, %,d controls", cases, trait.people() - cases);
+        job.say(
+            String.format(
+                Locale.ROOT,
+                "Trait %s (%s): %s, %,d missing",
+                InputException.quote(trait.name()),
+                request.trait.coding(),
+                people,
+                missing));
+      }
+    }
+    job.detail("traits", traits);
+    redundant.forEach(
+        (name, count) ->
+            job.warn(
+                "The covariate " + InputException.quote(name)
+                    + " is constant, or follows from those before it, and was dropped"
+                    + (count == requests.size() ? "." : " for " + count + " of the traits.")));
+    List<String> causes =
+        failures.entrySet().stream()
+            .limit(TRAITS_LOGGED)
+            .map(failure -> "the trait " + InputException.quote(failure.getKey()) + ": " + failure.getValue())
+            .toList();
+    if (failures.size() == requests.size()) {
+      throw new InputException(
+          "nothing was tested: no null model for " + causes.get(0), "Check the phenotypes and covariates");
+    }
+    causes.forEach(cause -> job.warn("No null model for " + cause + "."));
+  }
+}

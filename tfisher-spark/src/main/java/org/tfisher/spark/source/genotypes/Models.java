@@ -1,0 +1,45 @@
+package org.tfisher.spark.source.genotypes;
+
+import org.tfisher.core.model.Cohort;
+import java.util.List;
+import org.tfisher.spark.format.sample.LocoFile;
+import java.util.Map;
+import org.tfisher.core.model.NullModel;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+/**
+ * The fitted null models, as the executors use them.
+ *
+ * @param failed the traits that have none
+ * @param loco whether there is a model for each chromosome
+ */
+record Models(List<Analysis> analyses, List<Trait> failed, boolean loco) implements Serializable {
+  /**
+   * A trait.
+   *
+   * @param cases null if it is quantitative
+   */
+  record Trait(String name, int people, @Nullable Integer cases) implements Serializable {}
+
+  /** The traits that are analysed in the same people. */
+  record Analysis(Cohort cohort, List<Group> groups) implements Serializable {}
+
+  /**
+   * Traits whose scores have one covariance. Models go by regenie's chromosome numbers, or 0.
+   *
+   * @param plain the models without robust calibration, for saving scores
+   */
+  record Group(List<Trait> traits, Map<Integer, NullModel> tested, Map<Integer, NullModel> plain)
+      implements Serializable {}
+
+  /** Picks the model for a chromosome. A gene that has none has no variants either. */
+  NullModel pick(Map<Integer, NullModel> models, String chrom) {
+    return models.getOrDefault(loco ? LocoFile.number(chrom) : 0, models.values().iterator().next());
+  }
+
+  int traits() {
+    return failed.size()
+        + analyses.stream().flatMap(a -> a.groups.stream()).mapToInt(g -> g.traits.size()).sum();
+  }
+}

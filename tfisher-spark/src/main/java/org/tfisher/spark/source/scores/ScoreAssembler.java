@@ -1,0 +1,232 @@
+package org.tfisher.spark.source.scores;
+
+import org.tfisher.spark.source.Table;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import org.tfisher.spark.source.Criteria;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.core.gene.DropReason;
+import java.util.function.Function;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.GeneContents;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.spark.format.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.tfisher.spark.source.Mask;
+import org.tfisher.spark.source.Notice;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.source.Parcel;
+import org.tfisher.spark.source.Plan;
+import org.tfisher.spark.format.Score;
+import java.io.Serializable;
+import java.util.Set;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.format.Variant;
+
+/**
+ * Builds a gene for each trait and mask from the studies' rows of scores and their covariance.
+ *
+ * @param countStudies whether results say how many studies contributed
+ */
+record ScoreAssembler(List<String> traits, Criteria criteria, List<Study> studies, boolean countStudies)
+    implements Plan.Assembler {
+
+  /**
+   * How to read one study.
+   *
+   * @param linkage null if its scores are independent
+   */
+  record Study(Table.Places places, @Nullable Linkage linkage) implements Serializable {}
+
+  @Override
+  public Cursor<Gene> assemble(Cursor<Cursor.Group<String, Parcel>> genes, Tally tally) {
+    return genes.flatMap(gene -> assemble(gene.key(), gene.items().iterator(), tally));
+  }
+
+  private Cursor<Gene> assemble(String gene, Cursor.Lookahead<Parcel> parcels, Tally tally) {
+    GeneContents contents = new GeneContents(gene, parcels);
+    Set<String> waiting = new LinkedHashSet<>(contents.isRequested() ? traits : List.of());
+    // Parcels for every trait come first, then those of one trait after another.
+    List<Parcel> shared = new ArrayList<>();
+    Cursor<Gene> withOwnParcels =
+        parcels
+            .groups(Parcel::trait)
+            .flatMap(
+                group -> {
+                  String trait = group.key();
+                  List<Parcel> own = hold(group, contents, shared, tally);
+                  if (trait.isEmpty()) {
+                    shared.addAll(own);
+                  }
+                  return waiting.remove(trait) ? build(contents, trait, own, tally) : () -> null;
+                });
+    return withOwnParcels.then(
+        () -> Cursor.of(waiting.iterator()).flatMap(trait -> build(contents, trait, shared, tally)));
+  }
+
+  private static int studyOf(Parcel parcel) {
+    return new Unpacker(parcel.data()).index();
+  }
+
+  /** Reads a group of parcels. Those of a gene too large to test are let go as they come. */
+  private List<Parcel> hold(
+      Cursor.Group<String, Parcel> group, GeneContents contents, List<Parcel> shared, Tally tally) {
+    boolean wanted =
+        (group.key().isEmpty() ? traits : List.of(group.key()))
+            .stream().anyMatch(trait -> isSmallEnough(contents, trait));
+    List<Parcel> held = new ArrayList<>(shared);
+    BitSet seen = new BitSet();
+    for (Parcel parcel = group.items().next(); parcel != null; parcel = group.items().next()) {
+      seen.set(studyOf(parcel));
+      if (wanted) {
+        held.add(parcel);
+      }
+    }
+    seen.stream().forEach(s -> tally.add(Tally.Topic.HAVE_COVARIANCE, ScoreStudy.key(s, group.key()), 1));
+    return held;
+  }
+
+  private boolean isSmallEnough(GeneContents contents, String trait) {
+    int rows = contents.items(trait).size() + contents.items("").size();
+    if (rows <= criteria.maxVariants()) {
+      return rows > 0;
+    }
+    List<PooledVariant> variants = variants(contents, trait, new Tally());
+    return criteria.masks().stream()
+        .anyMatch(
+            mask ->
+                variants.stream()
+                        .filter(each -> contents.isIn(mask, each.variant) && fault(each, mask) == null)
+                        .count()
+                    <= criteria.maxVariants());
+  }
+
+  private Cursor<Gene> build(GeneContents contents, String trait, List<Parcel> parcels, Tally tally) {
+    List<PooledVariant> variants = variants(contents, trait, tally);
+    List<Variant> present = new ArrayList<>();
+    variants.forEach(each -> each.parts.forEach(part -> present.add(part.row().variant())));
+    List<Variant> absent = contents.absent(present, tally);
+    return Cursor.of(criteria.masks())
+        .map(
+            mask -> {
+              List<Gene.Member> members = contents.membersAmong(absent, mask);
+              int unmatched = members.size();
+              List<PooledVariant> usable = new ArrayList<>();
+              for (PooledVariant each : variants) {
+                if (contents.isIn(mask, each.variant)) {
+                  DropReason fault = fault(each, mask);
+                  if (fault == null) {
+                    usable.add(each);
+                  } else {
+                    members.add(member(each, contents, 0, fault));
+                  }
+                }
+              }
+              ScoreSum sum = new ScoreSum(usable, studies.size() > 1);
+              GeneStatus status = link(sum, contents.name(), trait, usable.size(), parcels, tally);
+              for (int i = 0; i < usable.size(); i++) {
+                members.add(member(usable.get(i), contents, sum.studies(i), sum.dropped(i)));
+              }
+              return new Gene(
+                  trait,
+                  contents.name(),
+                  mask.name(),
+                  contents.region(members),
+                  members,
+                  members.size() == unmatched ? GeneStatus.NO_VARIANTS : status,
+                  sum.total(),
+                  countStudies ? List.of(sum.studies()) : List.of());
+            });
+  }
+
+  private GeneStatus link(
+      ScoreSum sum, String gene, String trait, int size, List<Parcel> parcels, Tally tally) {
+    GeneStatus status = GeneStatus.OK;
+    for (int index = 0; index < studies.size(); index++) {
+      int study = index;
+      Linkage linkage = studies.get(study).linkage;
+      Function<List<Score>, Linkage.Linked> correlate =
+          rows -> {
+            tally.add(Tally.Topic.STUDIES, ScoreStudy.key(study, ""), rows.get(0).variant().id());
+            if (linkage == null || size > criteria.maxVariants()) {
+              return Linkage.Linked.unlinked(
+                  linkage == null ? GeneStatus.OK : GeneStatus.TOO_MANY_VARIANTS, rows.size());
+            }
+            if (rows.size() > 1) {
+              tally.add(Tally.Topic.NEED_COVARIANCE, ScoreStudy.key(study, trait), 1);
+            }
+            List<Parcel> own =
+                studies.size() == 1 ? parcels : parcels.stream().filter(p -> studyOf(p) == study).toList();
+            return linkage.link(gene, rows, own, tally);
+          };
+      GeneStatus own = sum.add(study, correlate, tally);
+      status = status == GeneStatus.OK ? own : status;
+    }
+    if (sum.mixesScales()) {
+      tally.warn(Notice.MIXED_SCALES, gene);
+    }
+    return status;
+  }
+
+  /** Returns the variants in genomic order, with each exact repeat of a row counted once. */
+  private List<PooledVariant> variants(GeneContents contents, String trait, Tally tally) {
+    List<ScoreRow> rows = new ArrayList<>();
+    contents.items(trait).forEach(item -> rows.add(ScoreRow.of(item)));
+    contents.items("").forEach(item -> rows.add(ScoreRow.of(item)));
+    rows.sort(
+        Comparator.comparingInt(ScoreRow::study)
+            .thenComparing(row -> row.score().variant())
+            .thenComparingInt(ScoreRow::part)
+            .thenComparingLong(row -> row.score().line()));
+    List<List<Score>> distinct = new ArrayList<>();
+    studies.forEach(study -> distinct.add(new ArrayList<>()));
+    ScoreRow last = null;
+    for (ScoreRow row : rows) {
+      Score score = row.score();
+      if (last == null || last.study() != row.study() || !last.score().variant().equals(score.variant())) {
+        distinct.get(row.study()).add(score);
+        last = row;
+      } else if (!last.score().agreesWith(score)) {
+        Table.Places places = studies.get(row.study()).places;
+        throw new InputException(
+            places.describe(row.part(), score.line()),
+            InputException.quote(score.variant().id())
+                + " has other values in "
+                + places.describe(last.part(), last.score().line()),
+            "Keep one row for each variant; different traits need a trait column or separate runs");
+      } else if (last.geneHash() == row.geneHash()) {
+        tally.warn(Notice.REPEATED_ROW, score.variant().id());
+      }
+    }
+    return Alignment.of(distinct, tally);
+  }
+
+  private @Nullable DropReason fault(PooledVariant pooled, Mask mask) {
+    DropReason fault = criteria.excludes(pooled.variant) ? DropReason.EXCLUDED : pooled.fault();
+    return fault != null ? fault : criteria.check(pooled.frequency(), pooled.minorCount(), mask);
+  }
+
+  private static Gene.Member member(
+      PooledVariant pooled, GeneContents contents, int studies, @Nullable DropReason dropped) {
+    double score = 0;
+    double variance = 0;
+    for (PooledVariant.Part part : pooled.parts) {
+      if (part.fault() == null) {
+        score += part.sign() * part.row().score();
+        variance += part.row().variance();
+      }
+    }
+    return new Gene.Member(
+        pooled.variant,
+        score / Math.sqrt(variance),
+        pooled.frequency(),
+        pooled.minorCount(),
+        studies,
+        contents.weight(pooled.variant),
+        dropped);
+  }
+}

@@ -1,0 +1,185 @@
+package org.tfisher.spark.source.scores;
+
+import org.tfisher.spark.source.Table;
+
+import java.util.stream.Collectors;
+import org.tfisher.spark.format.CovarianceTable;
+import org.tfisher.spark.source.Criteria;
+import org.apache.spark.sql.Dataset;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.source.Input;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.source.Job;
+import java.util.List;
+import org.tfisher.spark.format.MetaCovFile;
+import org.tfisher.spark.format.MetaScoreFile;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.Regions;
+import org.apache.spark.sql.Row;
+import org.tfisher.spark.format.Score;
+import org.tfisher.spark.format.ScoreTable;
+import java.util.Set;
+import org.tfisher.spark.source.Setting;
+import java.util.stream.Stream;
+import org.tfisher.spark.source.StudyInput;
+import org.tfisher.spark.source.Survey;
+import org.tfisher.spark.format.TableFormat;
+import org.tfisher.spark.source.Tally;
+
+/** One study's tables of scores and covariance, with their headers checked. */
+final class ScoreStudy {
+  private final int index;
+  private final boolean hasGenes;
+  private final Criteria criteria;
+  private final Table scores;
+  private final @Nullable Table covariance;
+
+  ScoreStudy(Job job, Criteria criteria, StudyInput input, int index) {
+    this.index = index;
+    this.criteria = criteria;
+    hasGenes = job.settings().find(Setting.GENES).isPresent();
+    boolean independent = job.settings().find(Setting.INDEPENDENT).orElse(false);
+    Input pairs = input.covariance();
+    if (independent == (pairs != null)) {
+      throw new InputException(
+          independent
+              ? "both a covariance and --independent were given"
+              : "the scores have no covariance",
+          "Give --covariance (or --study SCORES,COVARIANCE), or else --independent if no two"
+              + " variants of a gene are correlated");
+    }
+    Set<String> columns = union(ScoreTable.COLUMNS, MetaScoreFile.COLUMNS);
+    scores = new Table(job.cluster(), input.scores(), "scores", columns, ScoreTable.EXPECTED);
+    scores.headers().forEach(this::scoreFormat);
+    scores.allOrNone(header -> header.has("trait"), "a trait column");
+    columns = union(CovarianceTable.COLUMNS, MetaCovFile.COLUMNS);
+    covariance =
+        pairs == null
+            ? null
+            : new Table(job.cluster(), pairs, "covariance", columns, CovarianceTable.EXPECTED);
+    if (covariance != null) {
+      checkCovariance(covariance);
+    }
+  }
+
+  private static Set<String> union(Set<String> a, Set<String> b) {
+    return Stream.concat(a.stream(), b.stream()).collect(Collectors.toSet());
+  }
+
+  private TableFormat<Score> scoreFormat(Header header) {
+    boolean meta = MetaScoreFile.recognizes(header);
+    TableFormat<Score> format = meta ? new MetaScoreFile(header) : new ScoreTable(header);
+    if (!hasGenes && (meta || !header.has("gene"))) {
+      throw new InputException(
+          header.place(), "the scores have no gene column", "Define the genes with --genes");
+    }
+    if (!meta && criteria.needsCount() && !(header.has("af") && header.has("n"))) {
+      throw header.lacks(header.has("af") ? "'n'" : "'af'", "--min-mac needs both af and n");
+    }
+    if (!meta && criteria.needsFrequency()) {
+      header.require("af", "--max-maf needs it");
+    }
+    return format;
+  }
+
+  private void checkCovariance(Table table) {
+    table.allOrNone(MetaCovFile::recognizes, "the layout of rvtests or RAREMETALWORKER");
+    for (Header header : table.headers()) {
+      // Each format checks its columns as it is made.
+      TableFormat<?> format =
+          MetaCovFile.recognizes(header)
+              ? new MetaCovFile(header, new Regions(List.of()))
+              : new CovarianceTable(header);
+      if (format instanceof CovarianceTable && header.has("trait") && !namesTraits()) {
+        throw new InputException(
+            header.place(),
+            "the covariance has a trait column and the scores have none",
+            "Add one to the scores, or keep one trait's rows and remove it");
+      }
+    }
+    table.allOrNone(header -> header.has("covariance"), "a covariance column");
+  }
+
+  String place() {
+    return scores.headers().get(0).place();
+  }
+
+  boolean namesTraits() {
+    return scores.headers().get(0).has("trait");
+  }
+
+  Table.Reading<Score> read() {
+    return scores.read(this::scoreFormat);
+  }
+
+  /** Adds the covariance to what is being routed, and returns how to read it; null if none. */
+  @Nullable Linkage route(
+      Survey survey, List<Dataset<Row>> parcels, List<Feed<Row>> pairsToJoin) {
+    if (covariance == null) {
+      return null;
+    }
+    Header first = covariance.headers().get(0);
+    if (MetaCovFile.recognizes(first)) {
+      Regions spans = new Regions(survey.spans());
+      var windows = covariance.read(header -> new MetaCovFile(header, spans));
+      parcels.add(WindowLinkage.route(index, windows.values(), spans));
+      return new WindowLinkage(windows.places());
+    }
+    var pairs = covariance.read(CovarianceTable::new);
+    pairsToJoin.add(PairLinkage.keyed(index, pairs.values()));
+    return new PairLinkage(new CovarianceTable(first).holdsCorrelations(), pairs.places());
+  }
+
+  /** Returns the key under which a study's trait is counted. */
+  static String key(int study, String trait) {
+    return study + " " + trait;
+  }
+
+  /** Throws if the run found none of this study's variants in its covariance. */
+  void checkOverlap(Tally tally) {
+    if (covariance == null) {
+      return;
+    }
+    String place = covariance.headers().get(0).place();
+    String prefix = key(index, "");
+    Set<String> have = tally.counts(Tally.Topic.HAVE_COVARIANCE).keySet();
+    if (tally.count(Tally.Topic.STUDIES, prefix) > 0
+        && have.stream().noneMatch(key -> key.startsWith(prefix))) {
+      throw new InputException(
+          place,
+          "the covariance matches no variant of any gene. It has "
+              + firstFields(covariance)
+              + "; the scores have "
+              + InputException.quoteAll(tally.examples(Tally.Topic.STUDIES, prefix)),
+          "Give the covariance that belongs to these scores, or --independent if there is none");
+    }
+    for (String key : tally.counts(Tally.Topic.NEED_COVARIANCE).keySet()) {
+      if (key.startsWith(prefix) && !have.contains(prefix) && !have.contains(key)) {
+        throw new InputException(
+            place,
+            "the covariance matches no variant of the trait "
+                + InputException.quote(key.substring(prefix.length())),
+            "Add that trait's rows, or remove the trait column to use one covariance for all");
+      }
+    }
+  }
+
+  /** Shows how the covariance's first rows name their variants. */
+  private static String firstFields(Table table) {
+    List<String> names =
+        table
+            .<String>read(
+                header -> {
+                  int id = header.find("variant1", "chrom");
+                  int pos = header.has("variant1") ? -1 : header.find("start_pos", "current_pos");
+                  return rows ->
+                      rows.map(row -> row.text(id) + (pos < 0 ? "" : ":" + row.text(pos)));
+                })
+            .values()
+            .examples(rows -> rows.map(Table.Sourced::value));
+    return names.isEmpty()
+        ? "no rows"
+        : InputException.quoteAll(names.stream().distinct().toList());
+  }
+}

@@ -1,0 +1,158 @@
+package org.tfisher.spark.source.scores;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.Covariance;
+import org.tfisher.core.gene.DropReason;
+import java.util.function.Function;
+import org.tfisher.core.gene.GeneStatus;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.tfisher.spark.source.Notice;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.Score;
+import org.tfisher.core.gene.Scores;
+import org.tfisher.core.gene.SelectionRule;
+import org.tfisher.spark.source.Tally;
+
+/** Adds up the studies' scores, and their covariances. What a study lacks adds nothing. */
+final class ScoreSum {
+  // The usual rule for when a binomial count is near enough to normal.
+  private static final double FEW_EXPECTED = 5;
+
+  /** A study's correlation, and for each variant its index there (or -1) and its signed sd. */
+  private record Term(Correlation correlation, int[] index, double[] sd) {}
+
+  private final List<PooledVariant> variants;
+  private final List<Term> terms = new ArrayList<>();
+  private final double[] scores;
+  private final double[] variances;
+  private final int[] studies;
+  private final @Nullable DropReason[] unlinked;
+  private final boolean pooled;
+  private boolean anyStandardized;
+  private boolean anyRaw;
+
+  /**
+   * Starts from nothing.
+   *
+   * @param pooled whether there are several studies
+   */
+  ScoreSum(List<PooledVariant> variants, boolean pooled) {
+    this.variants = variants;
+    this.pooled = pooled;
+    scores = new double[variants.size()];
+    variances = new double[variants.size()];
+    studies = new int[variants.size()];
+    unlinked = new DropReason[variants.size()];
+    for (PooledVariant variant : variants) {
+      for (PooledVariant.Part part : variant.parts) {
+        anyStandardized |= part.row().standardized();
+        anyRaw |= !part.row().standardized();
+      }
+    }
+  }
+
+  /** Adds a study, given how to find the correlation of its rows. Returns the status of that. */
+  GeneStatus add(int study, Function<List<Score>, Linkage.Linked> linkage, Tally tally) {
+    List<Integer> places = new ArrayList<>();
+    List<PooledVariant.Part> parts = new ArrayList<>();
+    for (int i = 0; i < variants.size(); i++) {
+      for (PooledVariant.Part part : variants.get(i).parts) {
+        if (part.study() == study && part.fault() == null) {
+          places.add(i);
+          parts.add(part);
+        }
+      }
+    }
+    if (parts.isEmpty()) {
+      return GeneStatus.OK;
+    }
+    Linkage.Linked linked = linkage.apply(parts.stream().map(PooledVariant.Part::row).toList());
+    Term term = new Term(linked.correlation(), new int[scores.length], new double[scores.length]);
+    Arrays.fill(term.index, -1);
+    int count = 0;
+    for (int k = 0; k < parts.size(); k++) {
+      int i = places.get(k);
+      Score row = parts.get(k).row();
+      if (linked.dropped()[k] != null) {
+        unlinked[i] = linked.dropped()[k];
+        if (variants.get(i).parts.size() > 1) {
+          tally.warn(Notice.STUDY_LEFT_OUT, row.variant().id());
+        }
+        continue;
+      }
+      double weight = parts.get(k).sign() * weight(row);
+      term.index[i] = count++;
+      term.sd[i] = weight * Math.sqrt(row.variance());
+      scores[i] += weight * row.score();
+      variances[i] += weight * weight * row.variance();
+      studies[i]++;
+      if (row.mac() * Math.min(row.caseFraction(), 1 - row.caseFraction()) < FEW_EXPECTED) {
+        tally.warn(Notice.FEW_CASES, row.variant().id());
+      }
+    }
+    if (count > 0) {
+      terms.add(term);
+    }
+    return linked.status();
+  }
+
+  /** A z-score counts as the root of its people, or, beside raw scores, as a unit trait's score. */
+  private double weight(Score row) {
+    if (!pooled || !row.standardized() || !(row.n() > 0)) {
+      return 1;
+    }
+    double heterozygosity = 2 * row.af() * (1 - row.af());
+    return Math.sqrt(row.n() * (anyRaw && heterozygosity > 0 ? heterozygosity : 1));
+  }
+
+  boolean mixesScales() {
+    return anyRaw && anyStandardized;
+  }
+
+  /** Returns how many studies gave the gene a score. */
+  int studies() {
+    return terms.size();
+  }
+
+  /** Returns how many studies gave a variant a score. */
+  int studies(int variant) {
+    return studies[variant];
+  }
+
+  /** Returns why a variant has no score, or null. */
+  @Nullable DropReason dropped(int variant) {
+    return studies[variant] > 0 ? null : unlinked[variant];
+  }
+
+  /** Returns the sums for the variants that some study gave a score. */
+  Scores total() {
+    int[] kept = IntStream.range(0, scores.length).filter(i -> studies[i] > 0).toArray();
+    double[] sd = Arrays.stream(kept).mapToDouble(i -> Math.sqrt(variances[i])).toArray();
+    Correlation correlation;
+    if (terms.stream().allMatch(term -> term.correlation.isIndependent())) {
+      correlation = Correlation.independent(kept.length);
+    } else if (!pooled) {
+      correlation = terms.get(0).correlation;
+    } else {
+      correlation = Correlation.of(kept.length, (i, j) -> covariance(kept[i], kept[j]) / sd[i] / sd[j]);
+    }
+    return new Scores(
+        Arrays.stream(kept).mapToDouble(i -> scores[i]).toArray(),
+        new Covariance(sd, correlation, SelectionRule.IN_SAMPLE),
+        anyStandardized ? Double.NaN : 1,
+        null);
+  }
+
+  private double covariance(int i, int j) {
+    double sum = 0;
+    for (Term term : terms) {
+      if (term.index[i] >= 0 && term.index[j] >= 0) {
+        sum += term.sd[i] * term.sd[j] * term.correlation.get(term.index[i], term.index[j]);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,188 @@
+package org.tfisher.spark.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.tfisher.core.model.Cohort;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import org.tfisher.core.combine.Combination;
+import org.tfisher.core.model.CovariateTable;
+import org.tfisher.core.model.Covariates;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.core.model.FitException;
+import org.tfisher.core.model.GeneColumns;
+import org.tfisher.core.model.GeneModel;
+import org.tfisher.core.gene.GeneTest;
+import org.tfisher.core.model.GenotypeColumn;
+import org.tfisher.core.model.Gram;
+import org.tfisher.core.combine.Grid;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.tfisher.core.model.LinearFit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import org.tfisher.core.model.LogisticFit;
+import java.util.stream.LongStream;
+import java.util.Map;
+import org.tfisher.core.model.NullModel;
+import java.nio.file.Path;
+import org.tfisher.core.gene.Scores;
+import java.util.SplittableRandom;
+import org.tfisher.core.standard.StandardTest;
+import java.util.stream.Stream;
+import org.tfisher.core.combine.TFisher;
+import org.tfisher.spark.testing.Tsv;
+import org.tfisher.core.standard.Weighting;
+import org.tfisher.core.standard.Weights;
+
+/**
+ * False positives of {@code genotypes} on real genes and null traits. A binary trait is drawn and
+ * fitted, then permuted within the covariate's groups, which leaves the fit as it is.
+ */
+public final class GenotypeCalibration {
+  public static final List<String> TESTS = List.of("oTFisher", "burden", "SKAT", "ACAT-V", "combined");
+
+  private static final TFisher TEST = TFisher.of(Grid.DEFAULT);
+  private static final int PER_BLOCK = 250;
+
+  /** The null traits. */
+  public enum Trait {
+    CASES_50,
+    CASES_250,
+    VARYING_PREVALENCE,
+    SKEWED
+  }
+
+  private final List<List<Dosages>> genes;
+  private final int[] groups;
+  private final int people;
+
+  /** Takes each person's group, from 0 to 2, which is the covariate of the last two traits. */
+  public GenotypeCalibration(List<List<Dosages>> genes, int[] groups) {
+    this.genes = genes;
+    this.groups = groups;
+    people = groups.length;
+  }
+
+  /** Reads genotypes, a group file, and a table with the columns IID and ancestry. */
+  public static GenotypeCalibration read(Path genotypes, Path sets, Path table) {
+    RealGenes real = RealGenes.read(genotypes);
+    Map<String, String> ancestry = new HashMap<>();
+    Tsv.read(table).forEach(row -> ancestry.put(row.text("IID"), row.text("ancestry")));
+    List<String> names = List.of("AFR", "EUR");
+    int[] groups = real.people().stream().mapToInt(id -> 1 + names.indexOf(ancestry.getOrDefault(id.id(), ""))).toArray();
+    return new GenotypeCalibration(real.genes(sets), groups);
+  }
+
+  /** Returns the counts of each of {@link #TESTS}, or of oTFisher alone if it is not robust. */
+  public List<FalsePositives> run(Trait trait, boolean robust, long tests) {
+    List<FalsePositives> counts = Stream.generate(FalsePositives::new).limit(robust ? 5 : 1).toList();
+    block(trait, robust, 0, counts);
+    long blocks = (tests + counts.get(0).tests() - 1) / counts.get(0).tests();
+    LongStream.range(1, blocks).parallel().forEach(seed -> block(trait, robust, seed, counts));
+    return counts;
+  }
+
+  private void block(Trait trait, boolean robust, long seed, List<FalsePositives> counts) {
+    SplittableRandom random = new SplittableRandom(seed * 4 + trait.ordinal());
+    boolean grouped = trait == Trait.VARYING_PREVALENCE || trait == Trait.SKEWED;
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (int group = 1; grouped && group <= 2; group++) {
+      int own = group;
+      columns.put("group" + group, Arrays.stream(groups).mapToDouble(g -> g == own ? 1 : 0).toArray());
+    }
+    Covariates covariates = new CovariateTable(people, columns).all();
+    List<NullModel> draws =
+        trait == Trait.SKEWED ? skewed(covariates, robust, random) : binary(trait, covariates, random);
+    Cohort cohort = Cohort.everyone(people);
+    Gram gram = new Gram();
+    for (List<Dosages> gene : genes) {
+      List<Dosages> varying = gene.stream().filter(each -> cohort.count(each).varies()).toList();
+      List<GenotypeColumn> g =
+          GeneColumns.of(cohort, varying, varying.stream().map(cohort::count).toList(), robust ? GeneColumns.DEFAULT_COLLAPSE_MAC : 0)
+              .columns();
+      GeneModel model = new GeneModel(draws.get(0), g, robust, gram);
+      double[] maf =
+          IntStream.range(0, g.size())
+              .filter(j -> !model.isExplainedAway(j))
+              .mapToDouble(j -> g.get(j).minorCount() / (2 * people))
+              .toArray();
+      Weights weights = new Weights(Weighting.DEFAULT, model.covariance(), maf, maf);
+      draws.forEach(draw -> model.scores(draw).forEach(scores -> count(scores, weights, counts)));
+    }
+  }
+
+  private static void count(Scores scores, Weights weights, List<FalsePositives> counts) {
+    Combination omnibus = GeneTest.run(TEST, scores).combination();
+    if (omnibus != null) {
+      counts.get(0).add(omnibus.logP());
+    }
+    if (omnibus != null && counts.size() > 1) {
+      List<StandardTest.Result> results = StandardTest.run(List.of(StandardTest.values()), weights, scores);
+      IntStream.range(0, 3).forEach(i -> counts.get(i + 1).add(results.get(i).logP()));
+      counts.get(4).add(StandardTest.combine(omnibus.logP(), results));
+    }
+  }
+
+  /** Log-normal noise, about a mean that differs between the groups. */
+  private List<NullModel> skewed(Covariates covariates, boolean robust, SplittableRandom random) {
+    List<LinearFit> fits = new ArrayList<>();
+    try {
+      while (fits.size() < PER_BLOCK) {
+        double[] y = Arrays.stream(groups).mapToDouble(g -> g + Math.exp(random.nextGaussian())).toArray();
+        LinearFit fit = LinearFit.of(covariates, y);
+        fits.add(robust ? fit.inverseNormal(covariates) : fit);
+      }
+    } catch (FitException e) {
+      throw new IllegalStateException(e);
+    }
+    return List.of(NullModel.linear(covariates, fits));
+  }
+
+  private List<NullModel> binary(Trait trait, Covariates covariates, SplittableRandom random) {
+    boolean varying = trait == Trait.VARYING_PREVALENCE;
+    double[] prevalence = {0.015, 0.045, 0.01};
+    int cases = trait == Trait.CASES_50 ? 50 : 250;
+    double[] y = new double[people];
+    Arrays.setAll(y, i -> (varying ? random.nextDouble() < prevalence[groups[i]] : i < cases) ? 1 : 0);
+    LogisticFit fit;
+    try {
+      fit = LogisticFit.of(covariates, y, new double[people]);
+    } catch (FitException groupWithNoCase) {
+      return binary(trait, covariates, random);
+    }
+    Collection<List<Integer>> strata =
+        IntStream.range(0, people).boxed().collect(Collectors.groupingBy(i -> varying ? groups[i] : 0)).values();
+    List<NullModel> draws = new ArrayList<>();
+    while (draws.size() < PER_BLOCK) {
+      double[] residuals = fit.residuals().clone();
+      for (List<Integer> stratum : strata) {
+        for (int k = 1; k < stratum.size(); k++) {
+          int other = stratum.get(random.nextInt(k + 1));
+          double held = residuals[other];
+          residuals[other] = residuals[stratum.get(k)];
+          residuals[stratum.get(k)] = held;
+        }
+      }
+      draws.add(NullModel.logistic(covariates, new LogisticFit(fit.mu(), fit.weights(), residuals, fit.inverseRoot())));
+    }
+    return draws;
+  }
+
+  /** Arguments: genotypes, group file, table of ancestries, tests a row, and perhaps one trait. */
+  public static void main(String[] args) {
+    GenotypeCalibration study = read(Path.of(args[0]), Path.of(args[1]), Path.of(args[2]));
+    System.out.println("| Trait | Calibration | Test | Tests | 1e-2 | 1e-3 | 1e-4 | 1e-5 |\n|---|---|---|---|---|---|---|---|");
+    for (boolean robust : args.length > 4 ? List.of(true) : List.of(true, false)) {
+      for (Trait trait : args.length > 4 ? List.of(Trait.valueOf(args[4])) : List.of(Trait.values())) {
+        List<FalsePositives> counts = study.run(trait, robust, Long.parseLong(args[3]));
+        for (int i = 0; i < counts.size(); i++) {
+          System.out.printf(
+              Locale.ROOT, "| %s | %s | %s | %,d | %s |%n",
+              trait, robust ? "robust" : "none", TESTS.get(i), counts.get(i).tests(), counts.get(i).cells(4));
+        }
+      }
+    }
+  }
+}

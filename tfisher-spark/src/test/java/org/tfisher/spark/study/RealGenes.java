@@ -1,0 +1,73 @@
+package org.tfisher.spark.study;
+
+import java.util.ArrayList;
+import java.io.Closeable;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.spark.format.GeneFile;
+import org.tfisher.spark.format.genotype.GenotypeFile;
+import org.tfisher.spark.format.genotype.GenotypeFormats;
+import java.util.HashMap;
+import java.io.IOException;
+import org.tfisher.spark.format.InputFile;
+import java.util.stream.IntStream;
+import org.tfisher.spark.format.LineReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.tfisher.spark.format.sample.SampleId;
+import org.tfisher.spark.format.Storage;
+import org.tfisher.spark.format.TextFile;
+import java.io.UncheckedIOException;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.genotype.VcfField;
+
+/** Genotypes of real genes, read without Spark. */
+public record RealGenes(List<SampleId> people, List<Variant> variants, List<Dosages> dosages) {
+  public static InputFile file(Path path) {
+    return new Storage(Map.of()).single(path.toString());
+  }
+
+  /** Reads a whole file. A site that cannot be tested has null dosages. */
+  public static RealGenes read(Path path, boolean refLast, VcfField field) {
+    GenotypeFormats.Opened opened = new GenotypeFormats(refLast, null, field).open(file(path));
+    RealGenes all = new RealGenes(opened.people(), new ArrayList<>(), new ArrayList<>());
+    List<Closeable> open = new ArrayList<>();
+    try (GenotypeFile.Decoder decoder = opened.file().open()) {
+      for (GenotypeFile.Catalog catalog : opened.file().catalogs(1 << 20)) {
+        for (GenotypeFile.Site site : catalog.sites(open::add).toList()) {
+          all.variants.add(site.variant());
+          all.dosages.add(decoder.read(site).dosages());
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      open.forEach(org.apache.commons.io.IOUtils::closeQuietly);
+    }
+    return all;
+  }
+
+  public static RealGenes read(Path path) {
+    return read(path, false, VcfField.AUTO);
+  }
+
+  /** Returns the dosages of each gene of a group file. */
+  public List<List<Dosages>> genes(Path groups) {
+    GeneFile file = GeneFile.of(TextFile.of(file(groups)), null, false);
+    Map<String, Integer> rows = new HashMap<>();
+    IntStream.range(0, variants.size()).forEach(i -> rows.put(variants.get(i).locusKey(), i));
+    try (LineReader lines = file.file().whole().open()) {
+      return file.definitions(lines)
+          .map(
+              gene ->
+                  gene.members().stream()
+                      .map(member -> rows.get(Variant.parse(member.id()).locusKey()))
+                      .filter(Objects::nonNull)
+                      .sorted()
+                      .map(dosages::get)
+                      .toList())
+          .toList();
+    }
+  }
+}
