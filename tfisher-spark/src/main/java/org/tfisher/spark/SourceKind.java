@@ -1,5 +1,8 @@
 package org.tfisher.spark;
 
+import org.tfisher.core.model.PanelLinkage;
+import org.tfisher.spark.source.sumstats.SumstatsSource;
+
 import org.tfisher.spark.format.InputException;
 import org.tfisher.core.standard.Weighting;
 
@@ -19,7 +22,8 @@ import org.tfisher.spark.source.Settings;
 enum SourceKind {
   SCORES(ScoreSource::scores, Setting.COVARIANCE, Setting.INDEPENDENT),
   META(ScoreSource::meta, Setting.STUDY, Setting.STUDY_LIST, Setting.INDEPENDENT),
-  GENOTYPES(
+  SUMSTATS(SumstatsSource::plan, Setting.LD_PANEL, Setting.COLUMNS, Setting.LD_SHRINKAGE, Setting.MIN_PANEL_MAC, Setting.KEEP, Setting.REMOVE, Setting.SAMPLE, Setting.REF_LAST, Setting.VCF_FIELD, Setting.MAX_MISSING, Setting.MAX_GENOTYPES),
+GENOTYPES(
       GenotypeSource::plan,
       Setting.PHENOTYPES, Setting.TRAITS,
       Setting.COVARIATES,
@@ -61,13 +65,16 @@ enum SourceKind {
     if (takes(Setting.MAX_MISSING)) {
       all = all.orElse(Setting.MAX_MISSING, 0.4).orElse(Setting.MAX_GENOTYPES, 100_000_000L);
     }
-    if (takes(Setting.CALIBRATION)) {
+    if (takes(Setting.MIN_PANEL_MAC)) {
+all = all.orElse(Setting.MIN_PANEL_MAC, PanelLinkage.DEFAULT_MIN_MAC);
+}
+if (takes(Setting.CALIBRATION)) {
       all = all.orElse(Setting.CALIBRATION, Calibration.ROBUST);
       boolean robust = all.get(Setting.CALIBRATION) == Calibration.ROBUST;
       all = all.orElse(Setting.COLLAPSE_MAC, robust ? GeneColumns.DEFAULT_COLLAPSE_MAC : 0);
     }
     if (all.find(Setting.ALSO).isPresent()) {
-      all = all.orElse(Setting.WEIGHTS, Weighting.DEFAULT);
+      all = all.orElse(Setting.WEIGHTS, this == SUMSTATS ? Weighting.parse("z") : Weighting.DEFAULT);
     } else if (all.find(Setting.WEIGHTS).isPresent()) {
       throw new InputException("--weights concerns only the tests of --also", "oTFisher has no weights");
     }

@@ -64,6 +64,16 @@ public final class TFisherScan {
     return of(spark, SourceKind.GENOTYPES).with(Setting.GENOTYPES, new Input.Paths(paths));
   }
 
+  /** Starts from files of single-variant results. It needs a panel and genes. */
+  public static TFisherScan sumstats(SparkSession spark, List<String> paths) {
+    return of(spark, SourceKind.SUMSTATS).with(Setting.SUMSTATS, new Input.Paths(paths));
+  }
+
+  /** Starts from a DataFrame of single-variant results. It needs a panel and genes. */
+  public static TFisherScan sumstats(Dataset<Row> results) {
+    return of(results.sparkSession(), SourceKind.SUMSTATS).with(Setting.SUMSTATS, new Input.Frame(results));
+  }
+
   /** Starts a meta-analysis. It needs studies. */
   public static TFisherScan meta(SparkSession spark) {
     return of(spark, SourceKind.META);
@@ -192,6 +202,26 @@ public final class TFisherScan {
   /** Adds the studies of a table with the columns study, scores and covariance. */
   public TFisherScan withStudyList(String path) {
     return withPath(Setting.STUDY_LIST, path);
+  }
+
+  /** Takes the correlation of variants from bed, PGEN, BGEN or VCF files. */
+  public TFisherScan withLdPanel(List<String> paths) {
+    return with(Setting.LD_PANEL, new Input.Paths(paths));
+  }
+
+  /** Says which columns of the results hold what, in entries such as {@code beta=B}. */
+  public TFisherScan withColumns(List<String> entries) {
+    return with(Setting.COLUMNS, entries.toArray(String[]::new));
+  }
+
+  /** Sets how far the panel's correlations are shrunk towards 0. */
+  public TFisherScan withLdShrinkage(double shrinkage) {
+    return with(Setting.LD_SHRINKAGE, shrinkage, 0, 1);
+  }
+
+  /** Keeps the variants whose minor allele count in the panel is at least this. */
+  public TFisherScan withMinPanelMac(double count) {
+    return with(Setting.MIN_PANEL_MAC, count, 0, Integer.MAX_VALUE);
   }
 
   /** Takes traits, and perhaps covariates, from a file. */

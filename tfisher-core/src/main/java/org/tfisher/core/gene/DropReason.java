@@ -25,7 +25,11 @@ public enum DropReason {
   ABOVE_MAX_MAF,
   /** The covariance file has no row for it. */
   NO_COVARIANCE,
-  /** The covariance file lists another number of alleles at its position. */
+  /** The reference panel lacks it, or has other alleles there. */
+  NOT_IN_PANEL,
+  /** It is too rare in the panel to give a correlation. */
+  RARE_IN_PANEL,
+  /** It cannot be told from another variant of the covariance file or the panel. */
   AMBIGUOUS_SITE,
   /** It is an A/T or C/G site, and other sites show that the strands differ. */
   AMBIGUOUS_STRAND,

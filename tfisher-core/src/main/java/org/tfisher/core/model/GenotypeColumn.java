@@ -41,6 +41,14 @@ public record GenotypeColumn(int[] people, float[] values) {
     return sum;
   }
 
+  double sum() {
+    double sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
   double dot(double[] vector) {
     double sum = 0;
     for (int e = 0; e < people.length; e++) {

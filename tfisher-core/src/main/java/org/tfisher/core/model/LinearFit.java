@@ -6,7 +6,7 @@ import java.io.Serializable;
 
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
-import org.apache.commons.math3.stat.ranking.TiesStrategy;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * The null model of a quantitative trait.
@@ -15,6 +15,8 @@ import org.apache.commons.math3.stat.ranking.TiesStrategy;
  * @param sigma the root of RSS / (N - k)
  */
 public record LinearFit(double[] standardized, double sigma) implements Serializable {
+private static final int MAX_ROUNDS = 3;
+private static final double UNEVEN_BELOW = 0.05;
   /** Fits by least squares. */
   public static LinearFit of(Covariates covariates, double[] trait) throws FitException {
     int freedom = covariates.people() - covariates.rank();
@@ -40,10 +42,49 @@ public record LinearFit(double[] standardized, double sigma) implements Serializ
     return of(covariates, left);
   }
 
-  /** Replaces the residuals by normal scores of their ranks (Blom's), and fits again. */
+  /**
+   * Replaces the residuals by normal scores of their ranks, and fits again.
+   *
+   * <p>A skewed trait's scores then often spread more in some groups than in others, which inflates
+   * the variants that are peculiar to those groups. Where that shows, the spread is evened out.
+   */
   public LinearFit inverseNormal(Covariates covariates) throws FitException {
-    double[] ranks = new NaturalRanking(NaNStrategy.FIXED, TiesStrategy.AVERAGE).rank(standardized);
-    Arrays.setAll(ranks, i -> Normal.quantile((ranks[i] - 0.375) / (ranks.length + 0.25)));
-    return of(covariates, ranks);
+    LinearFit fit = normalScores(standardized, covariates);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      double[] residuals = fit.standardized;
+      double[] variances = relativeVariances(residuals, covariates);
+      if (variances.length == 0) {
+        break;
+      }
+      Arrays.setAll(variances, i -> residuals[i] / Math.sqrt(Math.max(0.25, variances[i])));
+      fit = normalScores(variances, covariates);
+    }
+    return fit;
+  }
+
+  /** Blom's scores, with ties sharing their mean rank. */
+  private static LinearFit normalScores(double[] values, Covariates covariates) throws FitException {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    double[] scores = new double[values.length];
+    for (int from = 0, to = 0; from < sorted.length; from = to) {
+      while (to < sorted.length && sorted[to] == sorted[from]) {
+        to++;
+      }
+      Arrays.fill(scores, from, to, Normal.quantile(((from + to + 1) / 2.0 - 0.375) / (sorted.length + 0.25)));
+    }
+    return of(covariates, Arrays.stream(values).map(value -> scores[Arrays.binarySearch(sorted, value)]).toArray());
+  }
+
+  /** Regresses the squares on the covariates. Returns nothing if Koenker's test sees no pattern. */
+  private static double[] relativeVariances(double[] residuals, Covariates covariates) {
+    double mean = Vectors.dot(residuals, residuals) / residuals.length;
+    double[] excess = Arrays.stream(residuals).map(r -> r * r / mean - 1).toArray();
+    double[] coordinates = covariates.coordinates(excess);
+    double statistic = excess.length * Vectors.dot(coordinates, coordinates) / Vectors.dot(excess, excess);
+    if (covariates.rank() == 1 || !(RegularizedGamma.Q.value((covariates.rank() - 1) / 2.0, statistic / 2) < UNEVEN_BELOW)) {
+      return new double[0];
+    }
+    return Arrays.stream(covariates.combination(coordinates)).map(value -> 1 + value).toArray();
   }
 }

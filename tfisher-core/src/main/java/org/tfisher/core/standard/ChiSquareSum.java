@@ -13,7 +13,7 @@ import java.util.Arrays;
 final class ChiSquareSum {
   // The path is s = c + width (LEAN (cosh t - 1) + i sinh t), and the trapezoid rule's step is in t.
   private static final double LEAN = 0.4;
-  private static final double STEP = 0.2;
+  private static final double STEP = 0.15;
   private static final int MAX_NODES = 400;
   private static final int MAX_STEPS = 200;
 

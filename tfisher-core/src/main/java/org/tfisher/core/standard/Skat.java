@@ -1,5 +1,7 @@
 package org.tfisher.core.standard;
 
+import org.tfisher.core.gene.NormalScore;
+
 import org.tfisher.core.gene.LinearTails;
 import java.util.List;
 import org.tfisher.core.math.Normal;
@@ -18,7 +20,7 @@ final class Skat {
     for (int i = 0; i < scores.size(); i++) {
       double z = scores.z(i);
       if (scores.tails() != null && Math.abs(z) > LinearTails.NORMAL_WITHIN && weights.signed[i] != 0) {
-        z = normalScore(marginals.logP(i));
+        z = NormalScore.of(marginals.logP(i));
       }
       double term = weights.signed[i] * scores.covariance().sd(i) * z;
       q += term * term;
@@ -28,9 +30,4 @@ final class Skat {
         List.of(scores.tails() == null ? "contour_integral" : "contour_integral_saddlepoint_scores"));
   }
 
-  private static double normalScore(double logP) {
-    return logP > -600
-        ? -Normal.quantile(Math.exp(logP) / 2)
-        : new BrentSolver(1e-9).solve(200, z -> Normal.logTwoSided(z) - logP, 0, Math.sqrt(-2 * logP));
-  }
 }

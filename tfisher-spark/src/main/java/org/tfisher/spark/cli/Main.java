@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       DemoCommand.class,
-      ScoresCommand.class, GenotypesCommand.class, MetaCommand.class,
+      ScoresCommand.class, GenotypesCommand.class, SumstatsCommand.class, MetaCommand.class,
       SimulateCommand.class,
       PvalueCommand.class,
       QuantileCommand.class,

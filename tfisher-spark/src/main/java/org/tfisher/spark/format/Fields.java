@@ -72,6 +72,16 @@ public abstract class Fields {
     return value;
   }
 
+  /** Returns the logarithm of a probability of any size, or NaN if it is missing. */
+  public final double logProbability(int column, String remedy) {
+    double value = number(column, 0, 1, remedy);
+    try {
+      return value < Double.MIN_NORMAL ? PValues.log(text(column).replace(',', '.')) : Math.log(value);
+    } catch (NumberFormatException e) {
+      throw invalid(column, "not a probability", remedy);
+    }
+  }
+
   /** Returns a position on a chromosome, or 0 if it is missing. */
   public final long position(int column) {
     double value = number(column);

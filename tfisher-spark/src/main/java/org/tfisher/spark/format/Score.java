@@ -54,7 +54,7 @@ return a == b || Math.abs(a - b) <= 1e-10 * Math.abs(a) || (Double.isNaN(a) && D
   }
 
   /** Returns 2 n min(af, 1 - af), as a whole number where six digits of af explain the rest. */
-  static double minorCount(double af, double n) {
+  public static double minorCount(double af, double n) {
     double count = 2 * n * Math.min(af, 1 - af);
     return Math.abs(count - Math.rint(count)) <= 1e-5 * n * af ? Math.rint(count) : count;
   }

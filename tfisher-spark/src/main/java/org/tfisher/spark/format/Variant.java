@@ -31,7 +31,8 @@ public record Variant(String id, String chrom, long pos, String ref, String alt)
     }
     Variant named = parse(id);
     if (!given.hasPosition()) {
-      return named.hasPosition() ? named : given;
+      // Columns of alleles know better than an id which one is counted.
+      return !named.hasPosition() ? given : given.hasAlleles() ? new Variant(id, named.chrom, named.pos, given.ref, given.alt) : named;
     }
     return named.pos == pos && named.chrom.equals(given.chrom) && named.hasAlleles()
         ? named
@@ -79,7 +80,7 @@ public record Variant(String id, String chrom, long pos, String ref, String alt)
   }
 
   /** Only bases are upper-cased: elsewhere, as with D and d, case tells alleles apart. */
-  private static String allele(String text) {
+  public static String allele(String text) {
     for (int i = 0; i < text.length(); i++) {
       if ("acgt".indexOf(text.charAt(i)) < 0) {
         return text;

@@ -1,5 +1,7 @@
 package org.tfisher.spark.source;
 
+import java.io.Serializable;
+
 import java.util.ArrayList;
 import org.tfisher.spark.format.Cursor;
 import org.apache.spark.sql.Dataset;
@@ -17,25 +19,36 @@ import static org.apache.spark.sql.functions.col;
 
 /** The first pass of every source: variants and gene definitions packed into parcels by gene. */
 public final class Dispatch {
-  private static final int BATCH_BYTES = 8 << 20;
+  
   // Keeps a task to seconds, so that progress shows and a retry is cheap.
   private static final int ROWS_PER_TASK = 100_000;
 
-  private final Cluster cluster;
+  /** Looks at each row in the first pass. */
+  public interface Inspector extends Serializable {
+    /** Counts what the source wants counted, and returns whether the row is a variant's. */
+    boolean admits(Item item, Tally tally);
+  }
+
+  private final Job job;
+  private final GeneSets sets;
   private final Dataset<Row> cached;
   private final Survey survey = new Survey();
 
-  /**
-   * Reads the whole input, and so meets its faults before any gene is tested.
-   *
-   * @param name what messages call the input
-   */
-  public Dispatch(Job job, String name, Feed<Item> items, GeneSets sets, Criteria criteria) {
-    cluster = job.cluster();
+  /** Reads the whole input and checks it, so that its faults are met before any gene is tested. */
+  public static Dispatch checked(Job job, String name, Feed<Item> items, GeneSets sets, Criteria criteria) {
+    Dispatch dispatch = new Dispatch(job, items, sets, (item, tally) -> true);
+    dispatch.check(name, criteria);
+    return dispatch;
+  }
+
+  /** Reads the whole input. */
+  public Dispatch(Job job, Feed<Item> items, GeneSets sets, Inspector inspector) {
+    this.job = job;
+    this.sets = sets;
     boolean byColumn = sets.definitions().isEmpty();
     boolean byPosition = sets.needsPositions();
     List<Feed<Parcel>> parcels = new ArrayList<>();
-    parcels.add(sets.assign(items).then(all -> packVariants(all, byColumn, byPosition)));
+    parcels.add(sets.assign(items).then(all -> packVariants(all, inspector, byColumn, byPosition)));
     Stream.of(sets.definitions(), GeneSets.annotations(job))
         .flatMap(Optional::stream)
         .forEach(feed -> parcels.add(feed.then(Dispatch::packDefinitions)));
@@ -44,6 +57,14 @@ public final class Dispatch {
         .filter(col("kind").equalTo(Parcel.Kind.SURVEY.code))
         .collectAsList()
         .forEach(row -> survey.add(Parcel.of(row)));
+  }
+
+  /**
+   * Refuses an input that gives no gene a variant, and reports labels that nothing carries.
+   *
+   * @param name what messages call the input
+   */
+  public void check(String name, Criteria criteria) {
     if (survey.traits().isEmpty()) {
       throw new InputException(
           name, "nothing was tested: there are no rows", "Check the step that wrote it");
@@ -52,10 +73,10 @@ public final class Dispatch {
       throw sets.noOverlap(
           InputException.quoteAll(survey.tally().examples(Tally.Topic.INPUT, Survey.IN_NO_GENE)));
     }
-    checkLabels(job, criteria.labels());
+    checkLabels( criteria.labels());
   }
 
-  private void checkLabels(Job job, Set<String> wanted) {
+  private void checkLabels( Set<String> wanted) {
     Set<String> carried = survey.tally().counts(Tally.Topic.LABELS).keySet();
     if (!wanted.isEmpty() && carried.isEmpty()) {
       throw new InputException(
@@ -71,41 +92,29 @@ public final class Dispatch {
               + ". Labels in use include "
               + InputException.quoteAll(carried.stream().limit(10).toList())
               + ".";
-      job.say(message);
-      job.warn(message);
+      job.sayAndWarn(message);
     }
   }
 
   private static Cursor<Parcel> packVariants(
-      Cursor<GeneSets.Assigned> all, boolean byColumn, boolean byPosition) {
+      Cursor<GeneSets.Assigned> all, Inspector inspector, boolean byColumn, boolean byPosition) {
     Survey survey = new Survey();
-    Cursor<Map<String, Packer>> batches =
-        () -> {
-          Map<String, Packer> batch = new HashMap<>();
-          for (int bytes = 0; bytes < BATCH_BYTES; ) {
-            GeneSets.Assigned next = all.next();
-            if (next == null) {
-              return batch.isEmpty() ? null : batch;
-            }
-            Item item = next.item();
-            survey.addItem(item, next.genes());
-            if (byColumn && next.genes().isEmpty()) {
-              survey.tally().warn(Notice.NO_GENE_NAME, item.variant().id());
-            } else if (byPosition && !item.variant().hasPosition()) {
-              survey.tally().warn(Notice.NO_POSITION, item.variant().id());
-            }
-            for (String gene : next.genes()) {
-              Packer out = batch.computeIfAbsent(gene, any -> new Packer());
-              bytes -= out.size();
-              bytes += item.packInto(out).size();
-            }
-          }
-          return batch;
-        };
-    return batches
-        .flatMap(batch -> Cursor.of(batch.entrySet().iterator()))
-        .map(each -> new Parcel(each.getKey(), Parcel.Kind.VARIANTS, "", each.getValue().toBytes()))
-        .then(() -> Cursor.of(List.of(survey.toParcel())));
+    Cursor<Parcel.Entry> entries =
+        all.flatMap(
+            next -> {
+              Item item = next.item();
+              if (!inspector.admits(item, survey.tally())) {
+                return () -> null;
+              }
+              survey.addItem(item, next.genes());
+              if (byColumn && next.genes().isEmpty()) {
+                survey.tally().warn(Notice.NO_GENE_NAME, item.variant().id());
+              } else if (byPosition && !item.variant().hasPosition()) {
+                survey.tally().warn(Notice.NO_POSITION, item.variant().id());
+              }
+              return Cursor.of(next.genes()).map(gene -> new Parcel.Entry(gene, Parcel.Kind.VARIANTS, item::packInto));
+            });
+    return Parcel.batches(entries).then(() -> Cursor.of(List.of(survey.toParcel())));
   }
 
   private static Cursor<Parcel> packDefinitions(Cursor<GeneDefinition> all) {
@@ -136,7 +145,7 @@ public final class Dispatch {
 
   /** Returns the least number of tasks among which to share the genes. */
   public int tasks() {
-    long tasks = Math.max(cluster.parallelism(), survey.rowsInGenes() / ROWS_PER_TASK);
+    long tasks = Math.max(job.cluster().parallelism(), survey.rowsInGenes() / ROWS_PER_TASK);
     return (int) Math.min(tasks, survey.geneCount());
   }
 

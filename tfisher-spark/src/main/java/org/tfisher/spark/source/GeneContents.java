@@ -43,6 +43,13 @@ public final class GeneContents {
     }
   }
 
+  /** Unpacks the genes asked for, from parcels that hold nothing else. */
+  public static Cursor<GeneContents> requested(Cursor<Cursor.Group<String, Parcel>> genes) {
+    return genes
+        .map(gene -> new GeneContents(gene.key(), gene.items().iterator()))
+        .flatMap(gene -> Cursor.of(gene.requested ? List.of(gene) : List.of()));
+  }
+
   static Parcel toParcel(GeneDefinition definition) {
     Packer out = new Packer().count(definition.annotation() ? 1 : 0);
     Region region = definition.region();

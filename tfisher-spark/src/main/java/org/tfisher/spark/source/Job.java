@@ -59,6 +59,12 @@ public final class Job implements AutoCloseable {
     warnings.add(message);
   }
 
+  /** Tells the user something now, before the work, and again among the warnings. */
+  public void sayAndWarn(String message) {
+    say(message);
+    warn(message);
+  }
+
   /** Records a fact about the source. */
   public void detail(String name, Object value) {
     details.put(name, value);

@@ -16,11 +16,23 @@ public enum Notice {
       "Listed indels that the input lacks", "Check that both files normalise indels alike"),
   REPEATED_ROW("Exact repeats of a variant's row", "Each variant was counted once"),
   CONFLICTING_REPEAT(
-      "Variants that the genotypes have more than once, with different calls",
+      "Variants that the input has more than once, with different values",
       "They were not tested; keep one record of each"),
   AMBIGUOUS_STRAND(
-      "A/T and C/G sites left out because other sites show that the strands differ",
+      "A/T and C/G sites left out because other sites, or their frequencies, show that the strands differ",
       "Put both inputs on one strand to use them"),
+  P_CONTRADICTED(
+      "Rows whose p-value is far from what their effect and standard error give",
+      "z was taken from the p-value; if there are many, check which columns were used"),
+  LD_MISMATCH(
+      "Genes flagged ld_mismatch, whose z-scores contradict the panel",
+      "Their p-values can be far too small; check the alleles, and the panel's ancestry"),
+  FREQUENCY_MISMATCH(
+      "Genes flagged frequency_mismatch, with a frequency more than 0.2 from the panel's",
+      "Check the panel's ancestry, and which allele the frequency column counts"),
+  TOP_VARIANT_LOST(
+      "Genes flagged lost_top_variant in which that variant has p below 1e-5",
+      "They may have lost their signal; see variants.parquet, or use a larger panel"),
   MIXED_SCALES(
       "Genes for which some studies give z-scores and others scores with variances",
       "The p-values are valid, but the studies may be badly weighted; give scores and variances"),

@@ -1,5 +1,13 @@
 package org.tfisher.spark.source;
 
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import org.tfisher.spark.format.Cursor;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
@@ -21,6 +29,30 @@ public record Parcel(String gene, Kind kind, String trait, byte[] data) {
 
   private static final Kind[] KINDS = Kind.values();
 
+  private static final int BATCH_BYTES = 8 << 20;
+
+  /** Something to pack into the parcel of a gene, or of any other key. */
+  public record Entry(String key, Kind kind, Consumer<Packer> packer) {}
+
+  /** Packs the entries that share a key and kind together, a few megabytes at a time. */
+  public static Cursor<Parcel> batches(Cursor<Entry> entries) {
+    Cursor<List<Parcel>> batches =
+        () -> {
+          Map<Kind, Map<String, Packer>> batch = new EnumMap<>(Kind.class);
+          int bytes = 0;
+          for (Entry next = entries.next(); next != null; next = bytes < BATCH_BYTES ? entries.next() : null) {
+            Packer out = batch.computeIfAbsent(next.kind, any -> new HashMap<>()).computeIfAbsent(next.key, any -> new Packer());
+            bytes -= out.size();
+            next.packer.accept(out);
+            bytes += out.size();
+          }
+          List<Parcel> parcels = new ArrayList<>();
+          batch.forEach((kind, all) -> all.forEach((key, out) -> parcels.add(new Parcel(key, kind, "", out.toBytes()))));
+          return parcels.isEmpty() ? null : parcels;
+        };
+    return batches.flatMap(Cursor::of);
+  }
+
   /** What a parcel holds. */
   public enum Kind {
     DEFINITION(0),
@@ -37,7 +69,7 @@ public record Parcel(String gene, Kind kind, String trait, byte[] data) {
     }
   }
 
-  static Parcel of(Row row) {
+  public static Parcel of(Row row) {
     return new Parcel(
         row.getString(0), KINDS[row.getInt(1)], row.getString(2), (byte[]) row.get(3));
   }

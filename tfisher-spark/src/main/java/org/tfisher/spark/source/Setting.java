@@ -59,7 +59,12 @@ public record Setting<T>(String name, Class<T> type) {
   public static final Setting<Integer> MAX_VARIANTS = new Setting<>("max-variants", Integer.class);
   public static final Setting<StandardTest[]> ALSO = new Setting<>("also", StandardTest[].class);
   public static final Setting<Weighting> WEIGHTS = new Setting<>("weights", Weighting.class);
-  public static final Setting<Grid> TAU = new Setting<>("tau", Grid.class);
+  public static final Setting<Input> SUMSTATS = new Setting<>("sumstats", Input.class);
+public static final Setting<Input> LD_PANEL = new Setting<>("ld-panel", Input.class);
+public static final Setting<String[]> COLUMNS = new Setting<>("columns", String[].class);
+public static final Setting<Double> LD_SHRINKAGE = new Setting<>("ld-shrinkage", Double.class);
+public static final Setting<Double> MIN_PANEL_MAC = new Setting<>("min-panel-mac", Double.class);
+public static final Setting<Grid> TAU = new Setting<>("tau", Grid.class);
   public static final Setting<Omnibus> OMNIBUS = new Setting<>("omnibus", Omnibus.class);
 
   /** Refuses a value outside a closed range, by the name of its option. */

@@ -1,5 +1,8 @@
 package org.tfisher.spark.source;
 
+import org.tfisher.spark.format.Cursor;
+import java.util.function.Function;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -86,5 +89,10 @@ public final class Unpacker {
     int from = buffer.position();
     buffer.position(from + length);
     return from;
+  }
+
+  /** Reads values of one kind to the end. */
+  public <T> Cursor<T> each(Function<Unpacker, T> reader) {
+    return () -> hasMore() ? reader.apply(this) : null;
   }
 }

@@ -109,12 +109,12 @@ public final class GenotypeCalibration {
               .mapToDouble(j -> g.get(j).minorCount() / (2 * people))
               .toArray();
       Weights weights = new Weights(Weighting.DEFAULT, model.covariance(), maf, maf);
-      draws.forEach(draw -> model.scores(draw).forEach(scores -> count(scores, weights, counts)));
+      draws.forEach(draw -> model.scores(draw).forEach(scores -> count(TEST, scores, weights, counts)));
     }
   }
 
-  private static void count(Scores scores, Weights weights, List<FalsePositives> counts) {
-    Combination omnibus = GeneTest.run(TEST, scores).combination();
+  static void count(TFisher test, Scores scores, Weights weights, List<FalsePositives> counts) {
+    Combination omnibus = GeneTest.run(test, scores).combination();
     if (omnibus != null) {
       counts.get(0).add(omnibus.logP());
     }

@@ -28,13 +28,7 @@ record GenotypeAssembler(GenotypeSet genotypes, Shipped<Models> shipped, Genotyp
   public Cursor<Assembled> assemble(Cursor<Cursor.Group<String, Parcel>> genes, Tally tally) {
     Models models = shipped.get();
     GenotypeReader reader = new GenotypeReader(genotypes);
-    List<GenotypedGene> all = new ArrayList<>();
-    for (var gene = genes.next(); gene != null; gene = genes.next()) {
-      GeneContents contents = new GeneContents(gene.key(), gene.items().iterator());
-      if (contents.isRequested()) {
-        all.add(new GenotypedGene(contents, rules, models, tally));
-      }
-    }
+    List<GenotypedGene> all = GeneContents.requested(genes).map(gene -> new GenotypedGene(gene, rules, models, tally)).toList();
     Gram gram = new Gram();
     return reader
         .inFileOrder(all, GenotypedGene::loci)

@@ -36,7 +36,7 @@ job.settings().require(Setting.GENES);
     Feed<Item> items =
         set.loci(job.cluster())
             .then(loci -> loci.map(locus -> new Item("", "", locus.variant(), locus.packInto(new Packer()).toBytes())));
-    Dispatch dispatch = new Dispatch(job, genotypes.people().place(), items, sets, criteria);
+    Dispatch dispatch = Dispatch.checked(job, genotypes.people().place(), items, sets, criteria);
     Models models =
         fitter.fit(
             dispatch.survey().spans().stream().map(Region::chrom).collect(Collectors.toSet()),

@@ -61,7 +61,7 @@ public final class ScoreSource {
               .then(all -> all.map(row -> new ScoreRow(row.value(), index, row.part()).toItem(anyTrait))));
       places.add(reading.places());
     }
-    Dispatch dispatch = new Dispatch(job, studies.get(0).place(), Feed.union(items), sets, criteria);
+    Dispatch dispatch = Dispatch.checked(job, studies.get(0).place(), Feed.union(items), sets, criteria);
     List<String> traits = traits(dispatch.survey(), studies);
 
     List<Dataset<Row>> parcels = new ArrayList<>();

@@ -1,0 +1,145 @@
+package org.tfisher.spark.source.sumstats;
+
+import java.util.Arrays;
+import org.tfisher.spark.format.sumstats.Association;
+import java.util.function.Consumer;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.source.Item;
+import org.tfisher.spark.source.Job;
+import java.util.Locale;
+import org.tfisher.spark.source.Notice;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.format.Variant;
+
+/** How the rows matched the panel, counted in the first pass and told before any gene is tested. */
+final class MatchReport {
+  private static final String MOVED = "by_id_at_another_position";
+  private static final String PALINDROMIC = "palindromic";
+  private static final String INDELS = "indels";
+  private static final String INDELS_MATCHED = "indels_matched";
+  private static final String Z_FROM = "z_from_";
+  // Past this share of flipped sites, an A/T or C/G site is too likely to be flipped unseen.
+  private static final double FEW_FLIPPED = 0.001;
+
+  private final Tally tally;
+
+  MatchReport(Tally tally) {
+    this.tally = tally;
+  }
+
+  private static String label(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Counts a row, and returns whether it is about a variant's additive effect. */
+  static boolean count(Item item, Tally tally) {
+    Matched matched = Matched.of(item);
+    Association row = matched.row();
+    Variant own = row.variant();
+    Consumer<String> count = key -> tally.add(Tally.Topic.MATCHING, key, own.id());
+    if (row.origin() == Association.Origin.OTHER_TEST) {
+      count.accept(label(row.origin()));
+      return false;
+    }
+    count.accept(row.origin() == Association.Origin.UNUSABLE ? label(row.origin()) : Z_FROM + label(row.origin()));
+    count.accept(label(matched.outcome()));
+    boolean found = matched.locus() != null;
+    if (own.hasAlleles() && !own.isSnv()) {
+      count.accept(INDELS);
+      tally.add(Tally.Topic.MATCHING, INDELS_MATCHED, found ? 1 : 0);
+    }
+    if (found && item.variant().isPalindromic()) {
+      count.accept(PALINDROMIC);
+    }
+    if (matched.byId()) {
+      count.accept(own.hasPosition() ? MOVED : "by_id");
+    }
+    return true;
+  }
+
+  private long count(String key) {
+    return tally.count(Tally.Topic.MATCHING, key);
+  }
+
+  private long count(Matched.Outcome... outcomes) {
+    return Arrays.stream(outcomes).mapToLong(outcome -> count(label(outcome))).sum();
+  }
+
+  private long flipped() {
+    return count(Matched.Outcome.OTHER_STRAND, Matched.Outcome.OTHER_STRAND_SWAPPED);
+  }
+
+  long matched() {
+    return count(Matched.Outcome.SAME, Matched.Outcome.SWAPPED) + flipped();
+  }
+
+  boolean strandsDiffer() {
+    return (double) flipped() > FEW_FLIPPED * (double) (matched() - count(PALINDROMIC));
+  }
+
+  /**
+   * Reports the counts, and refuses an input of which nothing matched.
+   *
+   * @param panelExamples describes the panel's first variants
+   */
+  void tell(Job job, String place, Supplier<String> panelExamples) {
+    long rows = count(Matched.Outcome.values());
+    job.count("matching", tally.counts(Tally.Topic.MATCHING));
+    if (rows == 0) {
+      throw new InputException(place, "nothing was tested: no row has an additive test", "Give rows whose TEST is ADD");
+    }
+    job.say(
+        String.format(
+            Locale.ROOT,
+            "Matched %,d of %,d rows to the panel (indels: %,d of %,d): %,d swapped, %,d on the other"
+                + " strand, %,d A/T or C/G; %,d ambiguous, %,d with other alleles, %,d absent",
+            matched(), rows, count(INDELS_MATCHED), count(INDELS),
+            count(Matched.Outcome.SWAPPED, Matched.Outcome.OTHER_STRAND_SWAPPED), flipped(), count(PALINDROMIC),
+            count(Matched.Outcome.AMBIGUOUS), count(Matched.Outcome.OTHER_ALLELES), count(Matched.Outcome.ABSENT)));
+    long contradicted = count(Z_FROM + label(Association.Origin.CONTRADICTED_P_VALUE));
+    job.say(
+        String.format(
+            Locale.ROOT,
+            "z is the file's statistic in %,d rows, and comes from a corrected or more exact p-value in"
+                + " %,d; %,d are unusable",
+            count(Z_FROM + label(Association.Origin.STATISTIC)),
+            count(Z_FROM + label(Association.Origin.P_VALUE)) + contradicted,
+            count(label(Association.Origin.UNUSABLE))));
+    if (2 * matched() < rows) {
+      String cause = "the rows are like " + examples() + ", and the panel has " + panelExamples.get();
+      if (matched() == 0) {
+        throw new InputException(place, "nothing was tested: no variant is in the panel; " + cause, likelyCause());
+      }
+      job.sayAndWarn("Fewer than half of the rows are in the panel; " + cause + ". " + likelyCause() + ".");
+    }
+    if (10 * count(MOVED) > matched()) {
+      job.sayAndWarn(
+          String.format(
+              Locale.ROOT,
+              "%,d rows matched by id at another position, as if from another genome build. The"
+                  + " panel's positions are used, so the genes must be in the panel's build.",
+              count(MOVED)));
+    }
+    if (contradicted > 0) {
+      String key = Z_FROM + label(Association.Origin.CONTRADICTED_P_VALUE);
+      job.warn(Notice.P_CONTRADICTED.message(contradicted, tally.examples(Tally.Topic.MATCHING, key)));
+    }
+  }
+
+  private String examples() {
+    return InputException.quoteAll(
+        Stream.of(Matched.Outcome.ABSENT, Matched.Outcome.OTHER_ALLELES, Matched.Outcome.AMBIGUOUS)
+            .flatMap(outcome -> tally.examples(Tally.Topic.MATCHING, label(outcome)).stream())
+            .limit(3)
+            .toList());
+  }
+
+  private String likelyCause() {
+    return count(Matched.Outcome.OTHER_ALLELES) > count(Matched.Outcome.ABSENT)
+        ? "The sites agree and the alleles do not, so check the allele columns and their coding"
+        : "The likely cause is another genome build together with other ids, or a panel that lacks these"
+            + " chromosomes or rare variants";
+  }
+}

@@ -1,0 +1,237 @@
+package org.tfisher.spark.source.sumstats;
+
+import org.tfisher.core.model.AlleleCounts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.tfisher.core.model.Cohort;
+import java.util.Collections;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.Covariance;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.core.gene.DropReason;
+import java.util.EnumSet;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.genotypes.GeneCalls;
+import org.tfisher.spark.source.GeneContents;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.spark.source.genotypes.GenotypeReader;
+import org.tfisher.spark.source.genotypes.GenotypeSet;
+import org.tfisher.core.model.Gram;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tfisher.spark.source.Mask;
+import org.tfisher.spark.source.Notice;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.source.Nulls;
+import java.util.Objects;
+import org.tfisher.core.model.PanelLinkage;
+import org.tfisher.spark.format.Score;
+import org.tfisher.core.gene.Scores;
+import java.util.Set;
+import java.util.SortedMap;
+import org.tfisher.spark.source.Tally;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.tfisher.spark.format.Variant;
+
+/** One gene's rows of results, and their linkage, which is computed once for all traits. */
+final class PanelGene {
+  // What makes a variant's z-score unavailable to the test, against the user's will.
+  private static final Set<DropReason> LOSSES =
+      EnumSet.of(
+          DropReason.NOT_IN_PANEL,
+          DropReason.RARE_IN_PANEL,
+          DropReason.AMBIGUOUS_SITE,
+          DropReason.AMBIGUOUS_STRAND,
+          DropReason.ABOVE_MAX_MISSING,
+          DropReason.CONFLICTING_REPEAT,
+          DropReason.UNSUPPORTED_ENCODING,
+          DropReason.UNSUPPORTED_PLOIDY);
+
+  private final GeneContents contents;
+  private final List<String> traits;
+  private final PanelRules rules;
+  private final Tally tally;
+  private final Set<GenotypeSet.Locus> loci = new TreeSet<>(GenotypeSet.Locus.FILE_ORDER);
+
+  PanelGene(GeneContents contents, List<String> traits, PanelRules rules, Tally tally) {
+    this.contents = contents;
+    this.traits = traits;
+    this.rules = rules;
+    this.tally = tally;
+    for (String trait : traits) {
+      contents.items(trait).stream().map(item -> Matched.of(item).locus()).filter(Objects::nonNull).forEach(loci::add);
+    }
+  }
+
+  List<GenotypeSet.Locus> loci() {
+    return List.copyOf(loci);
+  }
+
+  Cursor<Gene> score(GenotypeReader reader, int people, Gram gram) {
+    GeneCalls calls =
+        new GeneCalls(loci(), reader, entry -> rules.fault(entry.counts(rules.people())) == null, rules.maxGenotypes(), people, tally);
+    Linkage linkage = new Linkage(calls, gram);
+    return Cursor.of(traits)
+        .flatMap(
+            trait -> {
+              List<Matched> rows = contents.items(trait).stream().map(Matched::of).toList();
+              List<Variant> absent = contents.absent(rows.stream().map(Matched::variant).toList(), tally);
+              List<Offer> offers = linkage.offers(rows);
+              return Cursor.of(rules.criteria().masks()).map(mask -> linkage.gene(trait, mask, offers, absent));
+            });
+  }
+
+  /**
+   * A row as the panel sees it.
+   *
+   * @param index its place in the gene's correlation, or -1
+   */
+  private record Offer(Gene.Member member, int index, boolean otherFrequency) {}
+
+  private final class Linkage {
+    private final GeneCalls calls;
+    private final Gram gram;
+    private final Map<Variant, GeneCalls.Entry> entries = new HashMap<>();
+    private final Map<Variant, Integer> indices = new HashMap<>();
+    private final List<GeneCalls.Entry> usable = new ArrayList<>();
+    private @Nullable Correlation all;
+    // Traits mostly have the same variants, and then share their whitening too.
+    private final Map<String, Map.Entry<List<Integer>, Covariance>> latest = new HashMap<>();
+
+    Linkage(GeneCalls calls, Gram gram) {
+      this.calls = calls;
+      this.gram = gram;
+      for (GeneCalls.Entry entry : calls.entries()) {
+        entries.put(entry.locus().variant(), entry);
+        if (entry.fault() == null && rules.fault(entry.counts(rules.people())) == null) {
+          indices.put(entry.locus().variant(), usable.size());
+          usable.add(entry);
+        }
+      }
+    }
+
+    /** Returns the rows in genomic order, with each exact repeat counted once. */
+    List<Offer> offers(List<Matched> rows) {
+      SortedMap<Variant, Offer> distinct = new TreeMap<>();
+      for (Matched row : rows) {
+        GenotypeSet.Locus locus = row.locus();
+        distinct.merge(locus == null ? row.variant() : locus.variant(), offer(row), this::merge);
+      }
+      return List.copyOf(distinct.values());
+    }
+
+    private Offer merge(Offer a, Offer b) {
+      Offer first = Math.abs(a.member.z()) >= Math.abs(b.member.z()) ? a : b;
+      boolean same = Double.compare(a.member.z(), b.member.z()) == 0 && a.member.dropped() == b.member.dropped();
+      tally.warn(same ? Notice.REPEATED_ROW : Notice.CONFLICTING_REPEAT, first.member.variant().id());
+      return same ? first : new Offer(first.member.drop(DropReason.CONFLICTING_REPEAT), -1, false);
+    }
+
+    private Offer offer(Matched row) {
+      GenotypeSet.Locus locus = row.locus();
+      GeneCalls.Entry entry = locus == null ? null : entries.get(locus.variant());
+      DropReason fault = row.outcome() == Matched.Outcome.AMBIGUOUS ? DropReason.AMBIGUOUS_SITE : DropReason.NOT_IN_PANEL;
+      double af = row.af();
+      double mac = Score.minorCount(af, row.row().n());
+      boolean otherFrequency = false;
+      if (entry != null) {
+        fault = entry.fault();
+      }
+      if (entry != null && fault == null) {
+        AlleleCounts counts = entry.counts(rules.people());
+        fault = rules.fault(counts);
+        if (fault == null && rules.isStrandUnknown(row, counts.frequency())) {
+          fault = DropReason.AMBIGUOUS_STRAND;
+          tally.warn(Notice.AMBIGUOUS_STRAND, row.variant().id());
+        }
+        otherFrequency = Math.abs(af - counts.frequency()) > PanelRules.FREQUENCY_GAP;
+        af = Double.isNaN(af) ? counts.frequency() : af;
+        mac = Double.isNaN(mac) ? counts.minor() : mac;
+      }
+      fault = Double.isNaN(row.z()) ? DropReason.NO_STATISTIC : fault;
+      fault = rules.criteria().excludes(row.variant()) ? DropReason.EXCLUDED : fault;
+      return new Offer(
+          new Gene.Member(row.variant(), row.z(), af, mac, 1, contents.weight(row.variant()), fault),
+          locus == null ? -1 : indices.getOrDefault(locus.variant(), -1),
+          otherFrequency);
+    }
+
+    Gene gene(String trait, Mask mask, List<Offer> offers, List<Variant> absent) {
+      List<Gene.Member> members = contents.membersAmong(absent, mask);
+      int unmatched = members.size();
+      List<Offer> tested = new ArrayList<>();
+      for (Offer offer : offers) {
+        Gene.Member member = offer.member;
+        if (contents.isIn(mask, member.variant())) {
+          DropReason filtered = rules.criteria().check(member.af(), member.mac(), mask);
+          boolean keepsReason = filtered == null || (member.dropped() != null && filtered == DropReason.NO_FREQUENCY);
+          members.add(keepsReason ? member : member.drop(Objects.requireNonNull(filtered)));
+          if (filtered == null && member.dropped() == null) {
+            tested.add(offer);
+          }
+        }
+      }
+      GeneStatus status = members.size() == unmatched ? GeneStatus.NO_VARIANTS : GeneStatus.OK;
+      if (calls.isTooLarge() || tested.size() > rules.criteria().maxVariants()) {
+        status = calls.isTooLarge() ? GeneStatus.TOO_MANY_GENOTYPES : GeneStatus.TOO_MANY_VARIANTS;
+        members.replaceAll(each -> each.dropped() == null ? each.drop(DropReason.GENE_NOT_TESTED) : each);
+        tested.clear();
+      }
+      double[] z = tested.stream().mapToDouble(offer -> offer.member.z()).toArray();
+      Scores scores = new Scores(z, covariance(mask, tested.stream().map(Offer::index).toList()), Double.NaN, null);
+      return new Gene(
+          trait, contents.name(), mask.name(), contents.region(members), members, status, scores,
+          Collections.singletonList(Nulls.known(flags(members, tested, scores))));
+    }
+
+    private Covariance covariance(Mask mask, List<Integer> subset) {
+      Map.Entry<List<Integer>, Covariance> known = latest.get(mask.name());
+      if (known == null || !known.getKey().equals(subset)) {
+        known = Map.entry(subset, PanelLinkage.covariance(correlation(subset), rules.shrinkage()));
+        latest.put(mask.name(), known);
+      }
+      return known.getValue();
+    }
+
+    private Correlation correlation(List<Integer> subset) {
+      if (usable.size() > rules.criteria().maxVariants()) {
+        return compute(subset.stream().map(usable::get).toList());
+      }
+      Correlation whole = all == null ? compute(usable) : all;
+      all = whole;
+      int[] at = subset.stream().mapToInt(Integer::intValue).toArray();
+      return at.length == whole.size() ? whole : Correlation.of(at.length, (i, j) -> whole.get(at[i], at[j]));
+    }
+
+    private Correlation compute(List<GeneCalls.Entry> variants) {
+      Cohort people = rules.people();
+      return PanelLinkage.correlation(
+          variants.stream().map(each -> people.column(each.dosages(), each.counts(people))).toList(), people.size(), gram);
+    }
+
+    private String flags(List<Gene.Member> members, List<Offer> tested, Scores scores) {
+      List<String> flags = new ArrayList<>();
+      double[] counts = tested.stream().mapToDouble(each -> usable.get(each.index).counts(rules.people()).minor()).toArray();
+      if (PanelLinkage.contradicts(scores.values(), scores.covariance().correlation(), counts)) {
+        flags.add("ld_mismatch");
+        tally.warn(Notice.LD_MISMATCH, contents.name());
+      }
+      if (tested.stream().anyMatch(Offer::otherFrequency)) {
+        flags.add("frequency_mismatch");
+        tally.warn(Notice.FREQUENCY_MISMATCH, contents.name());
+      }
+      double strongest = Arrays.stream(scores.values()).map(Math::abs).max().orElse(0);
+      double lost =
+          members.stream().filter(each -> LOSSES.contains(each.dropped()) && !Double.isNaN(each.z())).mapToDouble(each -> Math.abs(each.z())).max().orElse(0);
+      if (lost > strongest) {
+        flags.add("lost_top_variant");
+      }
+      if (lost > Math.max(strongest, Notice.STRONG_Z)) {
+        tally.warn(Notice.TOP_VARIANT_LOST, contents.name());
+      }
+      return String.join(",", flags);
+    }
+  }
+}

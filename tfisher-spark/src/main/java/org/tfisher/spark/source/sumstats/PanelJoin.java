@@ -1,0 +1,100 @@
+package org.tfisher.spark.source.sumstats;
+
+import java.util.ArrayList;
+import org.tfisher.spark.format.sumstats.Association;
+import java.util.stream.Collectors;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.genotypes.GenotypeSet;
+import java.util.List;
+import java.util.Map;
+import org.tfisher.spark.source.Parcel;
+import org.apache.spark.sql.Row;
+import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.format.Variant;
+
+import static org.apache.spark.sql.functions.col;
+
+/**
+ * Finds each row's variant in the panel: by position, and failing that by id. Both sides travel
+ * packed in buckets, and a task holds one bucket of the panel at a time.
+ */
+final class PanelJoin {
+  private static final int BUCKETS = 2048;
+
+  /** What the two sides are matched on. An empty key matches nothing. */
+  private enum Key {
+    POSITION,
+    ID;
+
+    String of(Variant variant) {
+      if (this == POSITION) {
+        return variant.hasPosition() ? variant.chrom() + ":" + variant.pos() : "";
+      }
+      return Variant.parse(variant.id()).pos() > 0 ? "" : variant.id();
+    }
+
+    /** What has no key is spread over the buckets by its id. */
+    String bucket(Variant variant) {
+      String key = of(variant);
+      return Integer.toString(Math.floorMod((key.isEmpty() ? variant.id() : key).hashCode(), BUCKETS));
+    }
+  }
+
+  private PanelJoin() {}
+
+  static Feed<Matched> join(Feed<Association> rows, Feed<GenotypeSet.Locus> panel, int tasks) {
+    Feed<Parcel> byPosition =
+        Feed.union(
+            List.of(
+                panel.then(all -> Parcel.batches(all.map(locus -> entry(locus, Key.POSITION)))),
+                rows.then(all -> Parcel.batches(all.map(row -> entry(Matched.unmatched(row), Key.POSITION))))));
+    Feed<Parcel> byId = shuffle(byPosition, tasks).then(all -> Parcel.batches(buckets(all).flatMap(PanelJoin::matchPositions)));
+    return shuffle(byId, tasks).then(all -> buckets(all).flatMap(bucket -> match(bucket, Key.ID, new ArrayList<>())));
+  }
+
+  private static Parcel.Entry entry(GenotypeSet.Locus locus, Key key) {
+    return new Parcel.Entry(key.bucket(locus.variant()), Parcel.Kind.DEFINITION, out -> locus.packInto(out.variant(locus.variant())));
+  }
+
+  private static Parcel.Entry entry(Matched row, Key key) {
+    return new Parcel.Entry(key.bucket(row.row().variant()), Parcel.Kind.VARIANTS, row::packInto);
+  }
+
+  private static Feed<Row> shuffle(Feed<Parcel> parcels, int tasks) {
+    return Feed.of(
+        parcels.toRows(Parcel.SCHEMA, all -> all.map(Parcel::toRow)).repartition(tasks, col("gene")).sortWithinPartitions("gene", "kind"));
+  }
+
+  private static Cursor<Cursor.Lookahead<Parcel>> buckets(Cursor<Row> sorted) {
+    return sorted.map(Parcel::of).iterator().groups(Parcel::gene).map(group -> group.items().iterator());
+  }
+
+  /** Passes on the rows, and the variants of the panel that have a name. */
+  private static Cursor<Parcel.Entry> matchPositions(Cursor.Lookahead<Parcel> bucket) {
+    List<GenotypeSet.Locus> panel = new ArrayList<>();
+    return match(bucket, Key.POSITION, panel)
+        .map(row -> entry(row, Key.ID))
+        .then(
+            () ->
+                Cursor.of(panel.stream().filter(locus -> !Key.ID.of(locus.variant()).isEmpty()).iterator())
+                    .map(locus -> entry(locus, Key.ID)));
+  }
+
+  private static Cursor<Matched> match(Cursor.Lookahead<Parcel> bucket, Key key, List<GenotypeSet.Locus> panel) {
+    for (Parcel next = bucket.peek(); next != null && next.kind() == Parcel.Kind.DEFINITION; next = bucket.peek()) {
+      for (Unpacker in = new Unpacker(bucket.next().data()); in.hasMore(); ) {
+        panel.add(GenotypeSet.Locus.unpack(in.variant(), in));
+      }
+    }
+    Map<String, List<GenotypeSet.Locus>> index = panel.stream().collect(Collectors.groupingBy(locus -> key.of(locus.variant())));
+    index.remove("");
+    return Cursor.of(bucket)
+        .flatMap(parcel -> new Unpacker(parcel.data()).each(Matched::unpack))
+        .map(
+            row ->
+                row.locus() != null
+                    ? row
+                    : row.among(index.getOrDefault(key.of(row.row().variant()), List.of()), key == Key.ID));
+  }
+}

@@ -1,0 +1,36 @@
+package org.tfisher.spark.source.sumstats;
+
+import org.tfisher.core.model.AlleleCounts;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.spark.source.Criteria;
+import org.tfisher.core.gene.DropReason;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+/**
+ * Which matched rows are tested, and how.
+ *
+ * @param people those of the panel who are used
+ * @param strandsDiffer whether A/T and C/G sites cannot be oriented
+ */
+record PanelRules(
+    Criteria criteria, Cohort people, double minMac, double maxMissing, long maxGenotypes, double shrinkage, boolean strandsDiffer)
+    implements Serializable {
+
+  /** Frequencies of a study and a fitting panel seldom differ by more than this. */
+  static final double FREQUENCY_GAP = 0.2;
+
+  /** Returns why a variant with these counts in the panel gives no correlation, or null. */
+  @Nullable DropReason fault(AlleleCounts counts) {
+    if (counts.missing() > maxMissing) {
+      return DropReason.ABOVE_MAX_MISSING;
+    }
+    return counts.varies() && counts.minor() >= minMac ? null : DropReason.RARE_IN_PANEL;
+  }
+
+  /** An A/T or C/G site is also given up if its frequency says that it is flipped. */
+  boolean isStrandUnknown(Matched row, double panelFrequency) {
+    double gain = Math.abs(row.af() - panelFrequency) - Math.abs(1 - row.af() - panelFrequency);
+    return row.variant().isPalindromic() && (strandsDiffer || gain > FREQUENCY_GAP);
+  }
+}
