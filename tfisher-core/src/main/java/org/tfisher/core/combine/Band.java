@@ -105,6 +105,11 @@ final class Band {
     return terms * mean + root * sd * cornishFisher(NORMAL[q], skewness / root, kurtosis / terms);
   }
 
+  /** Returns {@link #sumQuantile} in standard deviations from the mean, for one term or more. */
+  double standardSumQuantile(int terms, double u) {
+    return (sumQuantile(terms, u) - terms * mean) / (Math.sqrt(terms) * sd);
+  }
+
   /** Returns the binomial count in the band, out of so many p-values above its lower end. */
   Counts counts(int above) {
     if (share == 0 || share == 1) {

@@ -2,6 +2,7 @@ package org.tfisher.core.combine;
 
 import java.io.Serializable;
 import java.util.List;
+import org.tfisher.core.Internal;
 import org.tfisher.core.math.LogMath;
 
 /** The result of combining p-values: the overall p-value and the test at each grid point. */
@@ -9,13 +10,19 @@ public final class Combination implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
-   * TFisher at one grid point.
+   * The test at one grid point.
    *
-   * @param truncation the grid point
+   * @param point the grid point
    * @param statistic W
    * @param logP ln P(W >= statistic) under the null
    */
-  public record Test(Truncation truncation, double statistic, double logP) implements Serializable {
+  public record Test(GridPoint point, double statistic, double logP) implements Serializable {
+    /** Returns the grid point as a truncation, which a rank is not. */
+    @Internal
+    public Truncation truncation() {
+      return new Truncation(point.tau1(), point.tau2());
+    }
+
     /** Returns -log10 of the p-value. */
     public double negLog10P() {
       return LogMath.toNegLog10(logP);

@@ -28,6 +28,6 @@ final class ExactOmnibus {
   }
 
   double logP(int n, double logT) {
-    return curves.computeIfAbsent(n, key -> new OmnibusCurve(grid, n, union)).logP(logT);
+    return curves.computeIfAbsent(n, key -> OmnibusCurve.of(grid, n, union)).logP(logT);
   }
 }

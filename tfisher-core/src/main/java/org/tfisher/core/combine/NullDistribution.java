@@ -54,10 +54,14 @@ public final class NullDistribution {
    * is 0 where the atom covers that level.
    */
   public double quantile(double alpha) {
+    return quantileOfLog(Math.log(checkLevel(alpha)));
+  }
+
+  static double checkLevel(double alpha) {
     if (!(alpha > 0 && alpha < 1)) {
       throw new IllegalArgumentException("alpha must be in (0, 1), got " + alpha);
     }
-    return quantileOfLog(Math.log(alpha));
+    return alpha;
   }
 
   /** Returns {@link #quantile} for a level given as its natural logarithm. */

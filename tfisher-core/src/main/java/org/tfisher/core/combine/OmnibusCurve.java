@@ -2,6 +2,7 @@ package org.tfisher.core.combine;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -25,19 +26,55 @@ final class OmnibusCurve {
     }
   }
 
-  private final int n;
-  private final UnionProbability union;
+  // p / t as a function of ln t.
+  private final DoubleUnaryOperator ratio;
   private final double logPoints;
   private final boolean soft;
   private final double[] corners;
   private final Map<Double, Double> heights = new ConcurrentHashMap<>();
 
-  OmnibusCurve(Grid grid, int n, UnionProbability union) {
-    this.n = n;
-    this.union = union;
-    this.logPoints = Math.log(grid.points().size());
-    this.soft = grid.points().stream().allMatch(Truncation::isSoft);
-    this.corners = grid.sorted().stream().flatMapToDouble(point -> corners(n, point)).toArray();
+  private OmnibusCurve(int points, boolean soft, double[] corners, DoubleUnaryOperator ratio) {
+    this.ratio = ratio;
+    this.logPoints = Math.log(points);
+    this.soft = soft;
+    this.corners = corners;
+  }
+
+  static OmnibusCurve of(Grid grid, int n, UnionProbability union) {
+    return new OmnibusCurve(
+        grid.points().size(),
+        grid.points().stream().allMatch(Truncation::isSoft),
+        grid.sorted().stream().flatMapToDouble(point -> corners(n, point)).toArray(),
+        logT -> union.overStatistic(n, logT));
+  }
+
+  /** Returns the curve for statistics that have no atom and no jump. */
+  static OmnibusCurve continuous(int points, DoubleUnaryOperator ratio) {
+    return new OmnibusCurve(points, true, new double[0], ratio);
+  }
+
+  /** Returns the largest ln t whose omnibus p-value is at most alpha. */
+  static double threshold(DoubleUnaryOperator logP, int points, double alpha) {
+    double logAlpha = Math.log(NullDistribution.checkLevel(alpha));
+    double lower = logAlpha - Math.log(points);
+    double upper = logAlpha;
+    // The true null needs neither widening, but the normal approximation does.
+    while (logP.applyAsDouble(lower) > logAlpha) {
+      lower *= 2;
+    }
+    if (logP.applyAsDouble(upper) < logAlpha) {
+      upper = 0;
+    }
+    // Bisection, since p can jump past alpha and the lower end must stay below the jump.
+    while (upper - lower > 1e-7) {
+      double middle = (lower + upper) / 2;
+      if (logP.applyAsDouble(middle) <= logAlpha) {
+        lower = middle;
+      } else {
+        upper = middle;
+      }
+    }
+    return lower;
   }
 
   /** W's atom gives p a kink at t = P(W > 0) and a jump at t = P(W >= 0). Each side is a node. */
@@ -120,7 +157,7 @@ final class OmnibusCurve {
   }
 
   private double integrate(double x) {
-    double logRatio = Math.log(union.overStatistic(n, -x));
+    double logRatio = Math.log(ratio.applyAsDouble(-x));
     return Math.max(0, x - Math.max(0, Math.min(logPoints, logRatio)));
   }
 }

@@ -1,12 +1,17 @@
 package org.tfisher.core.combine;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Sobol points in the open unit cube, under fixed digital shifts that serve as replicates. */
 final class Sobol {
   private static final int BITS = 18;
-  static final int MAX_POINTS = 1 << BITS;
+  private static final int MAX_POINTS = 1 << BITS;
+  private static final int REPLICATES = 8;
+  private static final int FIRST_DRAWS = 128;
 
   private final int[][] directions;
 
@@ -18,6 +23,27 @@ final class Sobol {
       double[] point = generator.skipTo((2 << bit) - 1);
       for (int d = 0; d < dimensions; d++) {
         directions[bit][d] = (int) (point[d] * 0x1p31);
+      }
+    }
+  }
+
+  /** Integrates over the cube, doubling the draws until the relative standard error is reached. */
+  double mean(ToDoubleFunction<double[]> integrand, double relativeError) {
+    Sequence[] sequences = new Sequence[REPLICATES];
+    Arrays.setAll(sequences, this::sequence);
+    double[] sums = new double[REPLICATES];
+    int done = 0;
+    for (int draws = FIRST_DRAWS; ; draws *= 2) {
+      for (int r = 0; r < REPLICATES; r++) {
+        for (int i = done; i < draws; i++) {
+          sums[r] += integrand.applyAsDouble(sequences[r].next());
+        }
+      }
+      done = draws;
+      double mean = StatUtils.mean(sums);
+      double standardError = Math.sqrt(StatUtils.variance(sums) / REPLICATES);
+      if (standardError <= relativeError * mean || draws == MAX_POINTS) {
+        return mean / draws;
       }
     }
   }

@@ -1,9 +1,10 @@
 package org.tfisher.core.combine;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import org.tfisher.core.Internal;
 
 /**
  * Combines independent p-values: TFisher for a grid of one point, oTFisher for several. Immutable
@@ -13,15 +14,17 @@ import java.util.Objects;
  * double p = TFisher.of("0.05,0.5,1").combine(0.001, 0.2, 0.04, 0.7).p();
  * }</pre>
  */
-public final class TFisher implements Serializable {
+public final class TFisher implements Combiner {
   private static final long serialVersionUID = 1L;
 
   private final Grid grid;
   private final Omnibus omnibus;
+  private final List<GridPoint> points;
 
   private TFisher(Grid grid, Omnibus omnibus) {
     this.grid = Objects.requireNonNull(grid, "grid");
     this.omnibus = Objects.requireNonNull(omnibus, "omnibus");
+    this.points = grid.points().stream().map(GridPoint::of).toList();
   }
 
   /** Returns the test over a grid, with the true null. */
@@ -34,7 +37,7 @@ public final class TFisher implements Serializable {
     return of(Grid.parse(grid));
   }
 
-  /** Returns a copy that computes the omnibus p-value in the given way. */
+  @Override
   public TFisher withOmnibus(Omnibus omnibus) {
     return new TFisher(grid, omnibus);
   }
@@ -49,32 +52,42 @@ public final class TFisher implements Serializable {
     return omnibus;
   }
 
-  /** Combines one or more p-values in (0, 1]. */
-  public Combination combine(double... p) {
-    double[] logP = new double[p.length];
-    for (int i = 0; i < p.length; i++) {
-      if (!(p[i] > 0 && p[i] <= 1)) {
-        throw new IllegalArgumentException("p-values must be in (0, 1], got " + p[i]);
-      }
-      logP[i] = Math.log(p[i]);
-    }
-    return combineLogs(logP);
+  @Override
+  public List<GridPoint> points() {
+    return points;
   }
 
-  /** Combines p-values given as natural logarithms, so that they can be of any size. */
+  @Override
   public Combination combineLogs(double... logP) {
-    for (double value : logP) {
-      checkLog(value);
-    }
+    LogPValues.check(logP);
     List<Combination.Test> tests = new ArrayList<>();
     double logMinP = 0;
-    for (Truncation point : grid.points()) {
-      double w = point.statistic(logP);
-      double logTail = NullDistribution.of(logP.length, point).logSurvival(w);
-      tests.add(new Combination.Test(point, w, logTail));
+    for (int j = 0; j < points.size(); j++) {
+      Truncation truncation = grid.points().get(j);
+      double w = truncation.statistic(logP);
+      double logTail = NullDistribution.of(logP.length, truncation).logSurvival(w);
+      tests.add(new Combination.Test(points.get(j), w, logTail));
       logMinP = Math.min(logMinP, logTail);
     }
     return new Combination(tests, omnibusLogP(logP.length, logMinP));
+  }
+
+  @Internal
+  @Override
+  public Predicate<double[]> rejection(int n, double alpha) {
+    double logT = OmnibusCurve.threshold(logMinP -> omnibusLogP(n, logMinP), points.size(), alpha);
+    double[] critical =
+        grid.points().stream()
+            .mapToDouble(point -> NullDistribution.of(n, point).quantileOfLog(logT))
+            .toArray();
+    return logP -> {
+      for (int j = 0; j < critical.length; j++) {
+        if (grid.points().get(j).statistic(logP) > critical[j]) {
+          return true;
+        }
+      }
+      return false;
+    };
   }
 
   /**
@@ -85,7 +98,7 @@ public final class TFisher implements Serializable {
    */
   public double omnibusLogP(int n, double logMinP) {
     NullDistribution.checkCount(n);
-    checkLog(logMinP);
+    LogPValues.check(logMinP);
     if (grid.points().size() == 1 || logMinP == 0) {
       return logMinP;
     }
@@ -93,11 +106,5 @@ public final class TFisher implements Serializable {
       case EXACT -> ExactOmnibus.of(grid).logP(n, logMinP);
       case MVN -> NormalOmnibus.logP(grid, n, logMinP);
     };
-  }
-
-  private static void checkLog(double logP) {
-    if (!(logP <= 0 && Double.isFinite(logP))) {
-      throw new IllegalArgumentException("ln p must be finite and at most 0, got " + logP);
-    }
   }
 }

@@ -2,7 +2,6 @@ package org.tfisher.core.combine;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * costs the same for any n.
  */
 final class UnionProbability {
-  private static final int REPLICATES = 8;
-  private static final int FIRST_DRAWS = 128;
   private static final double RELATIVE_ERROR = 0.001;
 
   private final List<Truncation> points;
@@ -36,26 +33,9 @@ final class UnionProbability {
     sobol = new Sobol(1 + 2 * bands.length);
   }
 
-  /** Returns P(union) / t, doubling the draws until its standard error is 0.1% of it. */
+  /** Returns P(union) / t, with a standard error of 0.1% of it. */
   double overStatistic(int n, double logT) {
-    Chain chain = new Chain(n, logT);
-    Sobol.Sequence[] sequences = new Sobol.Sequence[REPLICATES];
-    Arrays.setAll(sequences, sobol::sequence);
-    double[] sums = new double[REPLICATES];
-    int done = 0;
-    for (int draws = FIRST_DRAWS; ; draws *= 2) {
-      for (int r = 0; r < REPLICATES; r++) {
-        for (int i = done; i < draws; i++) {
-          sums[r] += chain.lastRejections(sequences[r].next());
-        }
-      }
-      done = draws;
-      double mean = StatUtils.mean(sums);
-      double standardError = Math.sqrt(StatUtils.variance(sums) / REPLICATES);
-      if (standardError <= RELATIVE_ERROR * mean || draws == Sobol.MAX_POINTS) {
-        return mean / draws;
-      }
-    }
+    return sobol.mean(new Chain(n, logT)::lastRejections, RELATIVE_ERROR);
   }
 
   /** The integrand for one n and t. */

@@ -1,2 +1,2 @@
-/** TFisher and oTFisher for independent p-values. Start at {@link TFisher}. */
+/** Combines independent p-values. Start at {@link TFisher}, or at {@link Family} for its kin. */
 package org.tfisher.core.combine;

@@ -35,6 +35,11 @@ public final class LogMath {
     return largest + Math.log(sum);
   }
 
+  /** Returns ln(1 - p), given ln p. */
+  public static double complement(double logP) {
+    return logP < -0.7 ? Math.log1p(-Math.exp(logP)) : Math.log(-Math.expm1(logP));
+  }
+
   /** Returns ln k!. */
   public static double factorial(int k) {
     return k < LOG_FACTORIALS.length ? LOG_FACTORIALS[k] : LogGamma.value(k + 1.0);

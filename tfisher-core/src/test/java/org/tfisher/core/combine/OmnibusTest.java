@@ -126,9 +126,9 @@ class OmnibusTest {
   @Test
   void dependsOnNeitherQueryOrderNorThreads() {
     double[] logT = new SplittableRandom(3).doubles(300, -20, 0).toArray();
-    OmnibusCurve first = new OmnibusCurve(Grid.DEFAULT, 17, new UnionProbability(Grid.DEFAULT));
+    OmnibusCurve first = OmnibusCurve.of(Grid.DEFAULT, 17, new UnionProbability(Grid.DEFAULT));
     Grid reordered = Grid.parse("1,0.05,0.5");
-    OmnibusCurve second = new OmnibusCurve(reordered, 17, new UnionProbability(reordered));
+    OmnibusCurve second = OmnibusCurve.of(reordered, 17, new UnionProbability(reordered));
     IntStream.range(0, 300).parallel().forEach(i -> second.logP(logT[299 - i]));
 
     for (double value : logT) {

@@ -3,12 +3,17 @@ package org.tfisher.spark.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.tfisher.core.combine.TFisher;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.combine.Combination;
+import org.tfisher.core.combine.Combiner;
+import org.tfisher.core.combine.WeightedFisher;
+import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.PValues;
 import org.tfisher.spark.output.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
@@ -16,9 +21,20 @@ import picocli.CommandLine.Spec;
 /** {@code tfisher pvalue}. */
 @Command(name = "pvalue", description = "Combine independent p-values into one.")
 final class PvalueCommand implements Runnable {
+  private static final NumberList WEIGHTS =
+      new NumberList("--weights", "positive numbers up to 1e100", w -> w > 0 && w <= 1e100);
+
   @Spec private CommandSpec spec;
   @ParentCommand private Main main;
+  @Mixin private FamilyOptions family;
   @Mixin private TestOptions test;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "W,...",
+      order = 720,
+      description = "One weight for each p-value, for Good's weighted form of Fisher's test.")
+  private @Nullable String weights;
 
   @Parameters(
       paramLabel = "P",
@@ -27,15 +43,43 @@ final class PvalueCommand implements Runnable {
 
   @Override
   public void run() {
-    TFisher combiner = test.test(spec.commandLine().getErr());
-    double[] logP =
-        values.isEmpty() ? PValues.read(main.standardInput()) : PValues.ofArguments(values);
-    double strength = combiner.combineLogs(logP).negLog10P();
+    double strength = (weights == null ? unweighted() : weighted(weights)).negLog10P();
     PrintWriter out = spec.commandLine().getOut();
     out.println("p\tneg_log10_p");
     out.println(
         Numbers.probability(strength, Numbers.COMMAND_DIGITS)
             + "\t"
             + Numbers.format(strength, Numbers.ALL_DIGITS));
+  }
+
+  private Combination unweighted() {
+    Combiner combiner =
+        family.combiner(
+            spec.commandLine().getParseResult().matchedOptionValue("--tau", null),
+            test.test(spec.commandLine().getErr()).omnibus());
+    return combiner.combineLogs(logP());
+  }
+
+  private Combination weighted(String text) {
+    String name = family.family();
+    if ((name != null && !name.equalsIgnoreCase("fisher"))
+        || List.of("--tau", "--ranks", "--omnibus").stream()
+            .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+      throw new InputException(
+          "--weights gives Good's form of Fisher's test, which truncates nothing",
+          "Leave out --family, --tau, --ranks and --omnibus");
+    }
+    double[] given = WEIGHTS.parse(text);
+    double[] logP = logP();
+    if (given.length != logP.length) {
+      throw new InputException(
+          "--weights has " + given.length + " values for " + logP.length + " p-values",
+          "Give one weight for each, in the same order");
+    }
+    return WeightedFisher.combineLogs(logP, given);
+  }
+
+  private double[] logP() {
+    return values.isEmpty() ? PValues.read(main.standardInput()) : PValues.ofArguments(values);
   }
 }
