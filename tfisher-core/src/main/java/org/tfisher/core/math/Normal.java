@@ -31,4 +31,17 @@ public final class Normal {
   public static double quantile(double p) {
     return -SQRT_2 * InverseErfc.value(2 * p);
   }
+
+  /** Returns the z with ln P(Z > z) = logP. */
+  public static double upperQuantileOfLog(double logP) {
+    if (logP > -700) {
+      return logP > -0.7 ? quantile(-Math.expm1(logP)) : -quantile(Math.exp(logP));
+    }
+    // Newton's method, with a slope of z + 1 / z this far out.
+    double z = Math.sqrt(-2 * logP);
+    for (int i = 0; i < 4; i++) {
+      z += (logSurvival(z) - logP) / (z + 1 / z);
+    }
+    return z;
+  }
 }
