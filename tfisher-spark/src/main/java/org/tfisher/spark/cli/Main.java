@@ -26,6 +26,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimulateCommand.class,
       PvalueCommand.class,
       QuantileCommand.class,
+      PowerCommand.class,
+      DesignCommand.class,
+      FiguresCommand.class,
       CommandLine.HelpCommand.class
     },
     scope = ScopeType.INHERIT,
