@@ -3,6 +3,7 @@ package org.tfisher.spark.output;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,8 +22,13 @@ public final class RunRecord {
   /** This program's version. */
   public static final String VERSION = readVersion();
 
-  static final String FILE = "run.json";
-  private static final int FORMAT_VERSION = 1;
+  /** The record's name in an output directory. */
+  public static final String FILE = "run.json";
+
+  /** The layout of the output that this program writes, and the newest that it reads. */
+  public static final int FORMAT_VERSION = 1;
+
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   /** What an earlier run's record says about its output. */
   record Earlier(List<String> files) {}
@@ -39,30 +45,54 @@ public final class RunRecord {
     }
   }
 
-  static byte[] toJson(Map<String, Object> contents, List<String> files) throws IOException {
+  /**
+   * Returns the contents under the program's name and version, and the time unless they give it.
+   */
+  static Map<String, Object> stamp(Map<String, Object> contents) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("program", "tfisher");
     record.put("version", VERSION);
     record.put("format_version", FORMAT_VERSION);
     record.put("finished", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     record.putAll(contents);
+    return record;
+  }
+
+  static JsonNode toTree(Map<String, Object> record) {
+    return JSON.valueToTree(record);
+  }
+
+  static byte[] toJson(Map<String, Object> contents, List<String> files) throws IOException {
+    Map<String, Object> record = stamp(contents);
     record.put("files", files);
-    return new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(record);
+    return toJson(toTree(record));
+  }
+
+  /** Returns the bytes of a whole record. */
+  public static byte[] toJson(JsonNode record) throws IOException {
+    return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(record);
+  }
+
+  /** Returns a whole record, or nothing if another program wrote the file. */
+  public static Optional<ObjectNode> parse(InputStream in) throws IOException {
+    try {
+      return JSON.readTree(in) instanceof ObjectNode record
+              && record.path("program").asText().equals("tfisher")
+          ? Optional.of(record)
+          : Optional.empty();
+    } catch (JsonProcessingException e) {
+      return Optional.empty();
+    }
   }
 
   /** Returns nothing if another program wrote the file. */
   static Optional<Earlier> read(InputStream in) throws IOException {
-    JsonNode record;
-    try {
-      record = new ObjectMapper().readTree(in);
-    } catch (JsonProcessingException e) {
-      return Optional.empty();
-    }
-    if (!record.path("program").asText().equals("tfisher")) {
-      return Optional.empty();
-    }
-    List<String> files = new ArrayList<>();
-    record.path("files").forEach(name -> files.add(name.asText()));
-    return Optional.of(new Earlier(files));
+    return parse(in)
+        .map(
+            record -> {
+              List<String> files = new ArrayList<>();
+              record.path("files").forEach(name -> files.add(name.asText()));
+              return new Earlier(files);
+            });
   }
 }

@@ -48,6 +48,9 @@ final class Labels extends Layer {
         if (Math.hypot(nearX - x, nearY - y) > GAP + 1) {
           svg.segment(x, y, nearX, nearY, Style.GUIDE.withSize(0.35));
         }
+        // The backing keeps a label legible over other points.
+        svg.open("g", "fill-opacity", "0.8").rectangle(box, "#FFFFFF", "");
+        svg.close("g");
         svg.text(text, box.left() + box.width() / 2, box.bottom() - 2, Svg.SMALL_FONT, "middle");
       }
     }

@@ -1,0 +1,29 @@
+package org.tfisher.spark.cli;
+
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.tfisher.spark.report.SavedScan;
+import org.tfisher.spark.source.Cluster;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code tfisher report}. */
+@Command(name = "report", description = "Draw report.html and its plots again from a saved output.")
+final class ReportCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The output directory of a finished scan.")
+  private String directory;
+
+  @Mixin private SparkOptions sparkOptions;
+
+  @Override
+  public void run() {
+    SparkSession spark = sparkOptions.session();
+    List<String> files = new SavedScan(new Cluster(spark).storage(), directory).redraw(spark);
+    spec.commandLine().getErr().println("Wrote " + String.join(", ", files) + " to " + directory);
+  }
+}

@@ -1,0 +1,185 @@
+package org.tfisher.spark.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The methods sentences on how a run came from its input to each variant's p-value. */
+final class SourceMethods {
+  private final RunFacts run;
+  private final List<String> sentences = new ArrayList<>();
+
+  private SourceMethods(RunFacts run) {
+    this.run = run;
+  }
+
+  static List<String> sentences(RunFacts run) {
+    SourceMethods methods = new SourceMethods(run);
+    methods.input();
+    if (!run.source().equals("combine")) {
+      methods.filters();
+      methods.whitening();
+    }
+    return methods.sentences;
+  }
+
+  private void input() {
+    switch (run.source()) {
+      case "genotypes" -> nullModel();
+      case "sumstats" -> panel();
+      case "meta" -> {
+        JsonNode studies = run.detail("n_studies");
+        sentences.add(
+            "After aligning alleles, we added the score statistics and the covariances of "
+                + (studies.isNumber() ? studies.asText() : "the")
+                + " studies.");
+      }
+      case "combine" ->
+          sentences.add("The p-values within each group were taken to be independent.");
+      default ->
+          sentences.add(
+              "The input was single-variant score statistics"
+                  + (isIndependent() ? "." : " and their covariances."));
+    }
+  }
+
+  private void nullModel() {
+    List<JsonNode> traits = RunFacts.items(run.detail("traits"));
+    String model =
+        "logistic regression for binary traits and linear regression for quantitative ones";
+    if (hasTrait(true) != hasTrait(false)) {
+      model = hasTrait(true) ? "logistic regression" : "linear regression";
+    }
+    String people = "";
+    if (traits.size() == 1 && traits.get(0).path("n_samples").isNumber()) {
+      JsonNode cases = traits.get(0).path("n_cases");
+      people =
+          " of "
+              + Display.count(traits.get(0).path("n_samples").asLong())
+              + " people"
+              + (cases.asLong() > 0 ? " (" + Display.plural(cases.asLong(), "case") + ")" : "");
+    }
+    List<String> covariates = RunFacts.texts(run.option("covariates"));
+    sentences.add(
+        "Score statistics and their covariances were computed from the genotypes"
+            + people
+            + " under a null model fitted by "
+            + model
+            + (covariates.isEmpty() ? "." : ", adjusting for " + Display.list(covariates) + "."));
+    List<String> condition = RunFacts.texts(run.option("condition"));
+    if (!condition.isEmpty()) {
+      sentences.add("The tests were conditioned on " + Display.list(condition) + ".");
+    }
+    if (run.hasInput("loco")) {
+      sentences.add(
+          "Leave-one-chromosome-out polygenic predictions entered the model as an offset.");
+    }
+    if (isRobust() && hasTrait(false)) {
+      sentences.add(
+          "The residuals of quantitative traits were given a rank-based inverse normal transform,"
+              + " and the covariates were fitted again.");
+    }
+    JsonNode missing = run.option("max-missing");
+    sentences.add(
+        "Missing genotypes took the variant's mean"
+            + (missing.asDouble(1) < 1
+                ? ", and variants missing in more than "
+                    + Display.digits(100 * missing.asDouble(), 10)
+                    + "% of people were excluded."
+                : "."));
+  }
+
+  /** Returns true as well if the run does not say what its traits are. */
+  private boolean hasTrait(boolean binary) {
+    List<JsonNode> traits = RunFacts.items(run.detail("traits"));
+    return traits.isEmpty()
+        || traits.stream()
+            .anyMatch(trait -> trait.path("type").asText().equals("binary") == binary);
+  }
+
+  private boolean isRobust() {
+    return run.source().equals("genotypes")
+        && run.option("calibration").asText("robust").equals("robust");
+  }
+
+  private boolean isIndependent() {
+    return run.option("independent").asBoolean();
+  }
+
+  private void panel() {
+    JsonNode size = run.detail("panel_size");
+    JsonNode shrinkage = run.detail("ld_shrinkage");
+    sentences.add(
+        "The input was single-variant summary statistics. Their correlations were estimated from a"
+            + " reference panel"
+            + (size.isNumber() ? " of " + Display.count(size.asLong()) + " people" : "")
+            + (shrinkage.asDouble() > 0
+                ? " and shrunk towards the identity with weight "
+                    + Display.digits(shrinkage.asDouble(), 3)
+                : "")
+            + ".");
+  }
+
+  private void filters() {
+    long window = run.option("window").asLong();
+    if (window > 0) {
+      sentences.add("Genes were extended by " + Display.plural(window, "base") + " on each side.");
+    }
+    double minMac = run.option("min-mac").asDouble();
+    if (minMac > 0) {
+      sentences.add(
+          "Variants with a minor allele count below "
+              + GridPoint.plain(minMac)
+              + " were excluded.");
+    }
+    JsonNode maxMaf = run.option("max-maf");
+    List<String> limits = RunFacts.texts(maxMaf);
+    if (limits.size() > 1) {
+      sentences.add(
+          "Genes were tested at maximum minor allele frequencies of " + Display.list(limits) + ".");
+    } else if (limits.size() == 1 && RunFacts.items(maxMaf).get(0).asDouble() < 0.5) {
+      sentences.add(
+          "Variants with a minor allele frequency above "
+              + Display.list(limits)
+              + " were excluded.");
+    }
+    long tooLarge = run.json().path("counts").path("genes").path("too_many_variants").asLong();
+    if (tooLarge > 0 && run.option("max-variants").isNumber()) {
+      sentences.add(
+          "Genes with more than "
+              + Display.plural(run.option("max-variants").asLong(), "variant")
+              + " were not tested.");
+    }
+    double collapse = run.option("collapse-mac").asDouble();
+    if (isRobust() && collapse > 0) {
+      sentences.add(
+          "In each gene, variants with a minor allele count of at most "
+              + GridPoint.plain(collapse)
+              + " were collapsed into one.");
+    }
+  }
+
+  private void whitening() {
+    if (isIndependent()) {
+      sentences.add("Variants were taken to be independent, and each gave a two-sided p-value.");
+      return;
+    }
+    JsonNode share = run.detail("ld_min_share");
+    sentences.add(
+        "Variants were taken in genomic order, and one was dropped if those already kept "
+            + (share.isNumber()
+                ? "left at most "
+                    + Display.digits(100 * share.asDouble(), 3)
+                    + "% of its variance unexplained"
+                : "nearly determined it")
+            + (isRobust() ? " or left it too little information" : "")
+            + ". The remaining scores were decorrelated with the symmetric inverse square root of"
+            + " their covariance, and converted to two-sided p-values"
+            + (isRobust() && hasTrait(true)
+                ? ", with a saddlepoint correction for binary traits where |z| > 2."
+                : "."));
+    if (run.source().equals("genotypes") && !isRobust()) {
+      sentences.add("No correction was made for rare variants or for unbalanced traits.");
+    }
+  }
+}
