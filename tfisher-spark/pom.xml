@@ -16,7 +16,8 @@
   <properties>
     <spark.version>${spark3.version}</spark.version>
     <scala.suffix>2.12</scala.suffix>
-    <test.jvm.options>@${project.basedir}/../conf/jvm.options -Dlog4j2.configurationFile=${project.basedir}/../conf/log4j2.properties</test.jvm.options>
+    <!-- The tests are many short jobs, on which the optimising compiler costs more than it saves. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC @${project.basedir}/../conf/jvm.options -Dlog4j2.configurationFile=${project.basedir}/../conf/log4j2.properties</test.jvm.options>
   </properties>
 
   <dependencies>
@@ -77,6 +78,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/tfisher.jar</outputFile>
               <!-- netlib keeps its package, because its native symbols are named after it. -->
               <relocations>

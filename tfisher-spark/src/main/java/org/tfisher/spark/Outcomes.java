@@ -1,5 +1,8 @@
 package org.tfisher.spark;
 
+import org.tfisher.core.combine.Combiner;
+import org.tfisher.core.combine.GridPoint;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.tfisher.core.combine.Combination;
@@ -37,15 +40,17 @@ final class Outcomes implements Serializable {
   
 
   private final Plan.Assembler assembler;
-  private final TFisher test;
+  private final Combiner test;
+private final boolean ranked;
   private final StandardColumns standard;
 private final StructType schema;
 
-  Outcomes(Plan plan, TFisher test, StandardColumns standard) {
+  Outcomes(Plan plan, Combiner test, StandardColumns standard) {
 this.standard = standard;
     assembler = plan.assembler();
     this.test = test;
-    schema = Schemas.results(standard.addTo(plan.columns())).add(PACKED, DataTypes.BinaryType);
+    ranked = Double.isNaN(test.points().get(0).tau1());
+schema = Schemas.results(ranked,standard.addTo(plan.columns())).add(PACKED, DataTypes.BinaryType);
   }
 
   StructType schema() {
@@ -75,11 +80,11 @@ this.standard = standard;
   }
 
   private Row outcome(Gene gene, Tally tally) {
-    Scores scores = gene.scores();
+    
     GeneResult result =
         gene.status() == GeneStatus.OK
-            ? GeneTest.run(test, scores)
-            : GeneResult.untested(gene.status(), scores.size());
+            ? gene.evidence().test(test)
+            : GeneResult.untested(gene.status(), gene.evidence().size());
     tally.add(Tally.Topic.GENES, result.status().label(), gene.name());
     VariantRows variants = new VariantRows(gene, result, tally);
 
@@ -89,31 +94,34 @@ this.standard = standard;
     values.addAll(List.of(result.status().label(), variants.offered(), variants.tested()));
     Combination combination = result.combination();
     values.addAll(combination == null ? Nulls.of(8) : statistics(combination, variants));
-    values.addAll(gene.extras());
+    if (ranked) {
+ values.add(combination == null ? null : combination.best().point().rank());
+}
+values.addAll(gene.extras());
 values.addAll(standard.values(gene, combination, tally));
     values.add(variants.packed());
     return RowFactory.create(values.toArray());
   }
 
   /** The columns from p on. The q-value has to wait for the other genes. */
-  private static List<@Nullable Object> statistics(Combination combination, VariantRows variants) {
+  private List<@Nullable Object> statistics(Combination combination, VariantRows variants) {
     VariantRows.Top top = variants.top();
+    GridPoint best = combination.best().point();
     return Arrays.asList(
         combination.p(),
         combination.negLog10P(),
         null,
-        combination.best().truncation().tau1(),
-        combination.best().truncation().tau2(),
-        top.id(),
+        Nulls.known(best.tau1()),
+        Nulls.known(best.tau2()),
+        Nulls.known(top.id()),
         LogMath.toNegLog10(top.logP()),
-        combination.tests().stream()
-            .map(
-                each ->
-                    RowFactory.create(
-                        each.truncation().tau1(),
-                        each.truncation().tau2(),
-                        each.statistic(),
-                        each.negLog10P()))
-            .toArray(Row[]::new));
+        combination.tests().stream().map(this::row).toArray(Row[]::new));
+  }
+
+  private Row row(Combination.Test each) {
+    GridPoint point = each.point();
+    return ranked
+        ? RowFactory.create(null, null, each.statistic(), each.negLog10P(), point.rank())
+        : RowFactory.create(point.tau1(), point.tau2(), each.statistic(), each.negLog10P());
   }
 }

@@ -1,5 +1,13 @@
 package org.tfisher.spark;
 
+import java.util.function.BiFunction;
+import org.tfisher.spark.source.Cluster;
+import java.util.function.Consumer;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import java.util.Locale;
+import org.apache.spark.sql.SparkSession;
+
 import org.apache.spark.sql.Dataset;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.Job;
@@ -16,8 +24,40 @@ import static org.apache.spark.sql.functions.col;
 final class Pipeline {
   private Pipeline() {}
 
-  /** Says how much work a plan holds. */
-  static String describe(Plan plan) {
+  /** Has a source survey its input, and does something with its plan. */
+  static <T> T planned(
+      SparkSession spark, SourceKind source, Settings settings, Consumer<String> progress, BiFunction<Job, Plan, T> work) {
+    try (Job job = new Job(new Cluster(spark), source.withDefaults(settings), progress)) {
+      return work.apply(job, source.plan(job));
+    } catch (Exception e) {
+      // Spark wraps what an executor throws, in exceptions that Scala does not declare.
+      InputException fault = InputException.within(e);
+      if (fault != null) {
+        throw fault;
+      }
+      throw e;
+    }
+  }
+
+  static String describeDryRun(Job job, Plan plan) {
+    StringBuilder text = new StringBuilder();
+    job.files()
+        .forEach(
+            (name, files) ->
+                text.append(
+                    String.format(
+                        Locale.ROOT,
+                        "Input    %s: %s, %,d bytes\n",
+                        name,
+                        RunSummary.plural(files.size(), "file"),
+                        files.stream().mapToLong(InputFile::size).sum())));
+    text.append("Options  ").append(InputException.printable(Provenance.options(job.settings()).toString())).append('\n');
+    job.warnings().forEach(warning -> text.append("Warning  ").append(warning).append('\n'));
+    text.append("Planned  ").append(describe(plan));
+    return text.append(", from ").append(RunSummary.plural(plan.survey().rowsInGenes(), "row")).append('\n').toString();
+  }
+
+  private static String describe(Plan plan) {
     return RunSummary.plural(plan.survey().geneCount(), "gene")
         + (plan.masks() > 1 ? " under " + RunSummary.plural(plan.masks(), "mask") : "")
         + " for "
@@ -29,7 +69,7 @@ final class Pipeline {
     job.say("Testing " + describe(plan));
     Settings settings = job.settings();
     Outcomes work =
-        new Outcomes(plan, TFisher.of(settings.get(Setting.TAU)).withOmnibus(settings.get(Setting.OMNIBUS)), new StandardColumns(settings));
+        new Outcomes(plan, settings.combiner(), new StandardColumns(settings));
     Dataset<Row> outcomes = Feed.of(plan.sorted()).toRows(work.schema(), work::of).persist();
     ScanResult result = null;
     try {

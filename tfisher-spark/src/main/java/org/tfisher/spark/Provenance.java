@@ -1,5 +1,18 @@
 package org.tfisher.spark;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.tfisher.core.combine.GridPoint;
+import org.tfisher.spark.source.Job;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.tfisher.spark.output.RunRecord;
+import java.util.Set;
+import org.tfisher.spark.format.Storage;
+import java.util.stream.Stream;
+import org.tfisher.core.combine.TFisher;
+import java.util.TreeSet;
+
 import java.util.Arrays;
 import org.tfisher.spark.format.InputFile;
 import java.time.Instant;
@@ -24,7 +37,39 @@ final class Provenance {
                 options.put(name, plain(value));
               }
             });
+    // As they took effect, and not as they were spelled.
+    if (settings.combiner() instanceof TFisher test) {
+      options.put(Setting.TAU.name(), test.grid().toString());
+    } else {
+      Stream<String> labels = settings.combiner().points().stream().map(GridPoint::label);
+      options.put(Setting.RANKS.name(), labels.map(k -> k.substring(1).replace("pct", "%")).collect(Collectors.joining(",")));
+    }
     return options;
+  }
+
+  /** Compares options by value, and files by path, size and time of last change. */
+  static List<String> differences(JsonNode record, SourceKind source, Settings settings, Storage storage) {
+    if (!record.path("command").asText().equals(source.label())) {
+      return List.of("its command");
+    }
+    Map<String, List<InputFile>> files = settings.files(storage);
+    for (JsonNode companion : record.path("inputs").path(Job.COMPANIONS)) {
+      String path = companion.path("path").asText();
+      storage.find(path, Storage.path(path)).ifPresent(files.computeIfAbsent(Job.COMPANIONS, any -> new ArrayList<>())::add);
+    }
+    JsonNode own = RunRecord.toTree(Map.of("options", options(settings), "inputs", inputs(settings, files)));
+    Set<String> differences = new TreeSet<>();
+    for (String part : List.of("options", "inputs")) {
+      Consumer<String> compare =
+          name -> {
+            if (!own.path(part).path(name).toString().equals(record.path(part).path(name).toString())) {
+              differences.add(name.equals(Job.COMPANIONS) ? "the files beside its inputs" : "--" + name);
+            }
+          };
+      own.path(part).fieldNames().forEachRemaining(compare);
+      record.path(part).fieldNames().forEachRemaining(compare);
+    }
+    return List.copyOf(differences);
   }
 
   private static Object plain(Object value) {

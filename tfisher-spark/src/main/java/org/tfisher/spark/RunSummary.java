@@ -1,5 +1,8 @@
 package org.tfisher.spark;
 
+import org.tfisher.core.combine.GridPoint;
+import java.util.Objects;
+
 import org.tfisher.spark.source.Job;
 
 import java.time.Instant;
@@ -49,9 +52,9 @@ final class RunSummary {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
-  Grid grid() {
-    return settings.get(Setting.TAU);
-  }
+  List<GridPoint> grid() {
+ return settings.combiner().points();
+}
 
   List<InputFile> inputs() {
     return files.values().stream().flatMap(List::stream).toList();
@@ -182,15 +185,15 @@ counts.put("genes", tally.counts(Topic.GENES));
 
   private static String table(List<Row> top) {
     List<List<String>> lines = new ArrayList<>();
-    lines.add(List.of("gene", "trait", "p", "n_tested", "top_variant"));
+    lines.add(List.of("gene", "trait", "mask", "p", "n_tested", "top_variant"));
     for (Row row : top) {
       lines.add(
           List.of(
               InputException.printable(row.getAs("gene")),
-              InputException.printable(row.getAs("trait")),
+              InputException.printable(row.getAs("trait")),InputException.printable(row.getAs("mask")),
               Numbers.probability(row.getDouble(row.fieldIndex("neg_log10_p")), 2),
               Integer.toString(row.getInt(row.fieldIndex("n_tested"))),
-              InputException.printable(row.getAs("top_variant"))));
+              InputException.printable(Objects.toString(row.getAs("top_variant"), "NA"))));
     }
     StringBuilder table = new StringBuilder();
     for (List<String> line : lines) {

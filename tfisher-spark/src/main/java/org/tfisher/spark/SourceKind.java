@@ -1,5 +1,9 @@
 package org.tfisher.spark;
 
+import org.tfisher.spark.source.combine.CombineSource;
+import org.tfisher.core.combine.Family;
+import java.util.List;
+
 import org.tfisher.core.model.PanelLinkage;
 import org.tfisher.spark.source.sumstats.SumstatsSource;
 
@@ -23,6 +27,7 @@ enum SourceKind {
   SCORES(ScoreSource::scores, Setting.COVARIANCE, Setting.INDEPENDENT),
   META(ScoreSource::meta, Setting.STUDY, Setting.STUDY_LIST, Setting.INDEPENDENT),
   SUMSTATS(SumstatsSource::plan, Setting.LD_PANEL, Setting.COLUMNS, Setting.LD_SHRINKAGE, Setting.MIN_PANEL_MAC, Setting.KEEP, Setting.REMOVE, Setting.SAMPLE, Setting.REF_LAST, Setting.VCF_FIELD, Setting.MAX_MISSING, Setting.MAX_GENOTYPES),
+COMBINE(CombineSource::plan, Setting.WEIGHT, Setting.ID, Setting.ZERO_AS, Setting.NEG_LOG10, Setting.INPUT, Setting.GROUP, Setting.P),
 GENOTYPES(
       GenotypeSource::plan,
       Setting.PHENOTYPES, Setting.TRAITS,
@@ -61,7 +66,10 @@ GENOTYPES(
 
   /** Fills in this source's own defaults, so that the run's record shows them. */
   Settings withDefaults(Settings given) {
-    Settings all = given;
+    boolean weighted = given.find(Setting.WEIGHT).isPresent();
+    Settings all = given.orElse(Setting.FAMILY, weighted ? Family.FISHER : Family.TFISHER);
+    // Refuses a grid that does not fit its family before any file is read.
+    all.combiner();
     if (takes(Setting.MAX_MISSING)) {
       all = all.orElse(Setting.MAX_MISSING, 0.4).orElse(Setting.MAX_GENOTYPES, 100_000_000L);
     }
@@ -86,6 +94,9 @@ if (takes(Setting.CALIBRATION)) {
 
   /** Returns whether an option means anything here: it is this source's own, or nobody's. */
   boolean takes(Setting<?> setting) {
+    if (this == COMBINE) {
+      return own.contains(setting) || List.of(Setting.FAMILY, Setting.TAU, Setting.RANKS, Setting.OMNIBUS).contains(setting);
+    }
     return own.contains(setting) || Arrays.stream(values()).noneMatch(kind -> kind.own.contains(setting));
   }
 

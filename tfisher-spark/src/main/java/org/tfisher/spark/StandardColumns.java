@@ -1,5 +1,8 @@
 package org.tfisher.spark;
 
+import org.tfisher.core.gene.Covariance;
+import org.tfisher.core.gene.Scores;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.tfisher.core.combine.Combination;
@@ -47,10 +50,10 @@ final class StandardColumns implements Serializable {
 
   /** A gene that oTFisher could not test gets none of the others. */
   List<@Nullable Object> values(Gene gene, @Nullable Combination omnibus, Tally tally) {
-    if (tests.isEmpty() || omnibus == null) {
+    if (tests.isEmpty() || omnibus == null || !(gene.evidence() instanceof Scores scores)) {
       return tests.isEmpty() ? List.of() : Nulls.of(addTo(new StructType()).size());
     }
-    List<StandardTest.Result> results = StandardTest.run(tests, weights(gene, tally), gene.scores());
+    List<StandardTest.Result> results = StandardTest.run(tests, weights(gene, scores.covariance(), tally), scores);
     List<@Nullable Object> values = new ArrayList<>();
     for (StandardTest.Result result : results) {
       if (Double.isNaN(result.logP())) {
@@ -63,8 +66,8 @@ final class StandardColumns implements Serializable {
     return values;
   }
 
-  private Weights weights(Gene gene, Tally tally) {
-    if (latest != null && latest.serve(gene.scores().covariance())) {
+  private Weights weights(Gene gene, Covariance covariance, Tally tally) {
+    if (latest != null && latest.serve(covariance)) {
       return latest;
     }
     List<Gene.Member> scored = gene.members().stream().filter(each -> each.dropped() == null).toList();
@@ -84,7 +87,7 @@ final class StandardColumns implements Serializable {
     }
     latest =
         new Weights(
-            weighting, gene.scores().covariance(), frequencies, scored.stream().mapToDouble(Gene.Member::weight).toArray());
+            weighting, covariance, frequencies, scored.stream().mapToDouble(Gene.Member::weight).toArray());
     return latest;
   }
 }

@@ -1,5 +1,7 @@
 package org.tfisher.spark;
 
+import com.fasterxml.jackson.databind.JsonNode;
+
 import org.tfisher.core.standard.StandardTest;
 import org.tfisher.core.standard.Weighting;
 
@@ -77,6 +79,20 @@ public final class TFisherScan {
   /** Starts a meta-analysis. It needs studies. */
   public static TFisherScan meta(SparkSession spark) {
     return of(spark, SourceKind.META);
+  }
+
+  /** Starts from files of independent p-values, to be combined by group. */
+  public static TFisherScan combine(SparkSession spark, List<String> paths, String group, String p) {
+    return combine(spark, new Input.Paths(paths), group, p);
+  }
+
+  /** Starts from a DataFrame of independent p-values, to be combined by group. */
+  public static TFisherScan combine(Dataset<Row> table, String group, String p) {
+    return combine(table.sparkSession(), new Input.Frame(table), group, p);
+  }
+
+  private static TFisherScan combine(SparkSession spark, Input input, String group, String p) {
+    return of(spark, SourceKind.COMBINE).with(Setting.INPUT, input).with(Setting.GROUP, group).with(Setting.P, p);
   }
 
   private <T> TFisherScan with(Setting<T> setting, T value) {
@@ -346,7 +362,37 @@ public final class TFisherScan {
 
   /** Sets the grid of truncations, such as {@code 0.05,0.5,1} or {@code 0.05:1}. */
   public TFisherScan withTau(String grid) {
-    return with(Setting.TAU, Setting.parseGrid(grid));
+    return with(Setting.TAU, grid);
+  }
+
+  /** Chooses the test: tfisher, fisher, tpm, atpm, rtp or artp. */
+  public TFisherScan withFamily(String family) {
+    return withNamed(Setting.FAMILY, family);
+  }
+
+  /** Sets the ranks of rtp or artp, such as {@code 1,5,50%}. */
+  public TFisherScan withRanks(String ranks) {
+    return with(Setting.RANKS, ranks);
+  }
+
+  /** Declares that the column of p-values to combine holds -log10 p. */
+  public TFisherScan negLog10() {
+    return with(Setting.NEG_LOG10, true);
+  }
+
+  /** Says what a p-value of 0 is taken to be, such as {@code 1e-300}. */
+  public TFisherScan withZeroAs(String p) {
+    return with(Setting.ZERO_AS, p);
+  }
+
+  /** Names a column of weights, for Good's form of Fisher's test. */
+  public TFisherScan withWeight(String column) {
+    return with(Setting.WEIGHT, column);
+  }
+
+  /** Names the column that identifies each of the p-values to combine. */
+  public TFisherScan withId(String column) {
+    return with(Setting.ID, column);
   }
 
   /** Chooses the omnibus null: exact, or mvn for the paper's approximation. */
@@ -386,16 +432,17 @@ public final class TFisherScan {
 
   /** Runs the scan, and names each step as it starts. */
   public ScanResult run(Consumer<String> progress) {
-    try (Job job = new Job(new Cluster(spark), source.withDefaults(settings), progress)) {
-      return Pipeline.run(job, source, source.plan(job));
-    } catch (Exception e) {
-      // Spark wraps what an executor throws, in exceptions that Scala does not declare.
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof InputException fault) {
-          throw fault;
-        }
-      }
-      throw e;
-    }
+    return Pipeline.planned(spark, source, settings, progress, (job, plan) -> Pipeline.run(job, source, plan));
+  }
+
+  /** Checks the inputs and fits any null models, and returns the work planned as text for people. */
+  public String dryRun(Consumer<String> progress) {
+    return Pipeline.planned(spark, source, settings, progress, Pipeline::describeDryRun);
+  }
+
+  /** Names the options and inputs in which a finished run's record differs from this scan. */
+  @Internal
+  public List<String> differencesFrom(JsonNode record) {
+    return Provenance.differences(record, source, source.withDefaults(settings), new Cluster(spark).storage());
   }
 }

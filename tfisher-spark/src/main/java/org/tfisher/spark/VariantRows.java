@@ -1,5 +1,7 @@
 package org.tfisher.spark;
 
+import org.tfisher.core.gene.Evidence;
+
 import java.util.Arrays;
 import org.tfisher.spark.format.Cursor;
 import org.tfisher.core.gene.DropReason;
@@ -34,7 +36,7 @@ final class VariantRows {
   /** The tested variant with the smallest p-value of its own. */
   record Top(String id, double logP) {}
 
-  private final Scores scores;
+  private final Evidence scores;
   private final Packer out = new Packer();
   // The tested variants' ids, by their index among the scores.
   private final @Nullable String[] ids;
@@ -44,7 +46,7 @@ final class VariantRows {
   // The ordinal never outlives a run.
   @SuppressWarnings("EnumOrdinal")
   VariantRows(Gene gene, GeneResult result, Tally tally) {
-    scores = gene.scores();
+    scores = gene.evidence();
     ids = new String[scores.size()];
     int[] drops = new int[REASONS.length];
     int next = 0;
@@ -102,11 +104,11 @@ final class VariantRows {
     for (int left = tested; left > 0; left--) {
       int next = -1;
       for (int i = 0; i < ids.length; i++) {
-        if (ids[i] != null && !seen[i] && (next < 0 || Math.abs(scores.z(i)) > Math.abs(scores.z(next)))) {
+        if (ids[i] != null && !seen[i] && (next < 0 || isStronger(i, next))) {
           next = i;
         }
       }
-      if (Normal.logTwoSided(scores.z(next)) >= best.logP) {
+      if (scores.uncorrectedLogP(next) >= best.logP) {
         break;
       }
       seen[next] = true;
@@ -114,6 +116,12 @@ final class VariantRows {
       best = logP < best.logP ? new Top(Objects.requireNonNull(ids[next]), logP) : best;
     }
     return best;
+  }
+
+  private boolean isStronger(int variant, int other) {
+    return Double.isNaN(scores.z(variant))
+        ? scores.uncorrectedLogP(variant) < scores.uncorrectedLogP(other)
+        : Math.abs(scores.z(variant)) > Math.abs(scores.z(other));
   }
 
   /** Unpacks a row of trait, gene, mask and packed variants into {@link Schemas#VARIANTS}. */
@@ -127,8 +135,7 @@ final class VariantRows {
       return RowFactory.create(
           gene.get(0),
           gene.get(1),
-          gene.get(2),
-          variant.id(),
+          gene.get(2), Nulls.known(variant.id()),
           Nulls.known(variant.chrom()),
           Nulls.known(variant.pos()),
           Nulls.known(variant.ref()),

@@ -158,7 +158,7 @@ class GenotypesConformanceTest {
     "genotype_100markers.vcf.gz, group_new_chrposa1a2_withchr.txt, --mask=lof=lof",
     "genotype_100markers.bed, group_new_snpid.txt, '--mask=both=lof,missense'",
     "genotype_100markers.bed, group_new_chrposa1a2_withWeights.txt, --weights=file",
-    "dosage_10markers.vcf.gz, groupFile_geneBasedtest_simulation.txt, --weights=equal",
+    "dosage_10markers.vcf.gz, group_new_chrposa1a2.txt, --weights=equal",
     "genotype_10markers_triallelic.missing.vcf.gz, group_new_snpid.txt, --weights=z"
   })
   void saigesExamplesRun(String genotypes, String groups, String option) {

@@ -108,7 +108,9 @@ class ScoresTest {
     "77 1 101 200 + A, 0, 2",
     "A t1 chr1 - 100 150;A t2 chr1 - 120 200, 0, 2",
     "A t1 chr1 + 99 100;A t2 chr1 + 200 201, 0, 2",
-    "A 1 1 9 chr1:100_A/G 1:201:A:G, 0, 2"
+    "A 1 1 9 chr1:100_A/G 1:201:A:G, 0, 2",
+"'A 1 5 1:100:A:G,1:201:A:G', 0, 2",
+"A var 1:100:A:G 1:201:A:G;A anno stop lof, 0, 2"
   })
   void findsTheEndsOfEachLayout(String genes, int window, int variants) {
     Path scores =
@@ -201,7 +203,7 @@ class ScoresTest {
     independent(folder.table("header.tsv", "gene variant z")).refused("there are no rows");
     independent(folder.path().resolve("absent.tsv")).refused("absent.tsv", "no such file");
     independent(good, "--genes", folder.table("g.txt", "A rs1")).refused("'rs1'", "'a', 'b'");
-    independent(good, "--tau", "0,1").refused("--tau");
+    independent(good, "--tau", "0,1").refused("tau1");
     folder.run("scores", "--scores", good).refused("--covariance", "--independent");
     linked(good, folder.table("c.tsv", "variant1 variant2 r", "x y 0.1"))
         .refused("matches no variant", "'x'", "'a'");

@@ -132,7 +132,7 @@ class SumstatsTest {
     "regenie/example.test_bin_out_firth_Y1.regenie, regenie/example.bgen",
     "saige/genotype_100markers_marker_bgen.txt, saige/genotype_100markers.bed",
     "saige/genotype_100markers_marker_vcf_cond.txt, saige/genotype_100markers.vcf.gz",
-    "saige/example_quantitative.SAIGE.vcf.genotype.txt, saige/dosage_10markers.vcf.gz"
+    "saige/example_binary.SAIGE.vcf.genotype.txt, saige/dosage_10markers.vcf.gz"
   })
   void publishedResultsRunWithTheirPanels(String gwas, String genotypes) {
     Path sets = folder.table("wide.bed", "1 0 200 A", "17 0 200000 A", "22 0 50260000 A");

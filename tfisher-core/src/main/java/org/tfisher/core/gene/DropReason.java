@@ -8,7 +8,9 @@ public enum DropReason {
   NOT_IN_INPUT,
   /** --exclude names it, or --extract does not. */
   EXCLUDED,
-  /** Its record holds genotypes of a kind that cannot be tested, or none. */
+  /** Its record has no GT, DS or GP, or not the one asked for. */
+NO_GENOTYPES,
+/** Its record holds genotypes of a kind that cannot be tested. */
   UNSUPPORTED_ENCODING,
   /** Someone has more than two copies of its chromosome. */
   UNSUPPORTED_PLOIDY,

@@ -1,5 +1,7 @@
 package org.tfisher.core.gene;
 
+import org.tfisher.core.combine.Combiner;
+
 import java.util.Arrays;
 import org.tfisher.core.combine.TFisher;
 
@@ -8,11 +10,11 @@ public final class GeneTest {
   private GeneTest() {}
 
   /** Tests one gene. A numerical failure becomes that gene's status. */
-  public static GeneResult run(TFisher test, Scores scores) {
+  public static GeneResult run(Combiner test, Scores scores) {
     return run(test, scores, LinearAlgebra.fastest());
   }
 
-  static GeneResult run(TFisher test, Scores scores, LinearAlgebra algebra) {
+  static GeneResult run(Combiner test, Scores scores, LinearAlgebra algebra) {
     int n = scores.size();
     Covariance.Decorrelation plan = scores.covariance().decorrelation(algebra);
     Whitening whitening = plan.whitening();

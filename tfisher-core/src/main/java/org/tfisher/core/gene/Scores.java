@@ -1,5 +1,7 @@
 package org.tfisher.core.gene;
 
+import org.tfisher.core.combine.Combiner;
+
 import org.tfisher.core.math.Normal;
 import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
@@ -12,7 +14,7 @@ import java.util.function.Supplier;
  * @param tails null if the scores are normal
  */
 public record Scores(
-    double[] values, Covariance covariance, double scale, @Nullable LinearTails tails) {
+    double[] values, Covariance covariance, double scale, @Nullable LinearTails tails) implements Evidence {
 
   /** Returns normal scores with an in-sample covariance. */
   public static Scores of(double[] values, double[] sd, Correlation correlation) {
@@ -24,12 +26,12 @@ public record Scores(
     return of(new double[0], new double[0], Correlation.independent(0));
   }
 
-  /** Returns the number of variants. */
+  @Override
   public int size() {
     return values.length;
   }
 
-  /** Returns one variant's marginal z-score. */
+  @Override
   public double z(int i) {
     return values[i] / covariance.sd(i);
   }
@@ -41,7 +43,7 @@ public record Scores(
         : tails.logTwoSided(coefficients.get(), z);
   }
 
-  /** Returns the logarithm of one variant's own two-sided p-value. */
+  @Override
   public double marginalLogP(int i) {
     return logP(
         z(i),
@@ -51,4 +53,14 @@ public record Scores(
           return unit;
         });
   }
+
+@Override
+public double uncorrectedLogP(int i) {
+ return Normal.logTwoSided(z(i));
+}
+
+@Override
+public GeneResult test(Combiner combiner) {
+ return GeneTest.run(combiner, this);
+}
 }

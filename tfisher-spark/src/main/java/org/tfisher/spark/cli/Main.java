@@ -1,5 +1,7 @@
 package org.tfisher.spark.cli;
 
+import java.util.regex.Pattern;
+
 import java.io.BufferedWriter;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       DemoCommand.class,
-      ScoresCommand.class, GenotypesCommand.class, SumstatsCommand.class, MetaCommand.class,
+      ScoresCommand.class, GenotypesCommand.class, SumstatsCommand.class, MetaCommand.class, CombineCommand.class, ReportCommand.class,
       SimulateCommand.class,
       PvalueCommand.class,
       QuantileCommand.class,
@@ -41,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
+private static final Pattern DISK_FULL = Pattern.compile("No space left|File too large|[Qq]uota.* exceeded");
 
   private final InputStream in;
 
@@ -66,7 +69,7 @@ public final class Main {
             .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, command));
     try {
       return line.execute(args);
-    } catch (OutOfMemoryError e) {
+    } catch (Error e) {
       return report(e, line);
     } finally {
       line.getOut().flush();
@@ -107,10 +110,15 @@ public final class Main {
 
   private static int report(Throwable fault, CommandLine command) {
     PrintWriter err = command.getErr();
+    InputException input = InputException.within(fault);
+    if (input != null) {
+      err.println("Error: " + input.getMessage());
+      return BAD_INPUT;
+    }
     for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InputException) {
-        err.println("Error: " + cause.getMessage());
-        return BAD_INPUT;
+      if (DISK_FULL.matcher(String.valueOf(cause.getMessage())).find()) {
+        err.println("Error: a disk is full. Free space where --out and Spark's spark.local.dir are, and run this again.");
+        return FAILED;
       }
       if (cause instanceof OutOfMemoryError) {
         err.println(

@@ -25,4 +25,12 @@ final class OutputOptions {
   OutputDirectory open(Storage storage, List<InputFile> inputs) {
     return new OutputDirectory(storage, directory, overwrite, inputs);
   }
+
+String directory() {
+ return directory;
+}
+
+boolean overwrites() {
+ return overwrite;
+}
 }

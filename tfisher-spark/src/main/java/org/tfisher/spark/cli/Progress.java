@@ -54,7 +54,7 @@ final class Progress implements Consumer<String>, AutoCloseable {
           err.println("  " + seconds + " s" + tasks(tracker));
         }
       }
-    } catch (InterruptedException | UnsupportedOperationException e) {
+    } catch (InterruptedException | UnsupportedOperationException | LinkageError e) {
       // The work is done, or this is Spark Connect, which does not tell.
     }
   }

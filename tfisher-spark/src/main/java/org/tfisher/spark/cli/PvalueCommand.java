@@ -26,7 +26,7 @@ final class PvalueCommand implements Runnable {
 
   @Spec private CommandSpec spec;
   @ParentCommand private Main main;
-  @Mixin private FamilyOptions family;
+  
   @Mixin private TestOptions test;
 
   @Option(
@@ -53,15 +53,11 @@ final class PvalueCommand implements Runnable {
   }
 
   private Combination unweighted() {
-    Combiner combiner =
-        family.combiner(
-            spec.commandLine().getParseResult().matchedOptionValue("--tau", null),
-            test.test(spec.commandLine().getErr()).omnibus());
-    return combiner.combineLogs(logP());
+    return test.combiner(spec.commandLine().getErr()).combineLogs(logP());
   }
 
   private Combination weighted(String text) {
-    String name = family.family();
+    String name = test.family();
     if ((name != null && !name.equalsIgnoreCase("fisher"))
         || List.of("--tau", "--ranks", "--omnibus").stream()
             .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {

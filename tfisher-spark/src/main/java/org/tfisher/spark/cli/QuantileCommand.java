@@ -39,7 +39,7 @@ final class QuantileCommand implements Runnable {
     if (points.size() > 1) {
       throw new InputException("--tau is a grid, which has no one statistic W", "Give one point");
     }
-    double logAlpha = PValues.level(alpha);
+    double logAlpha = PValues.level("--alpha", alpha);
     double w = NullDistribution.of(n, points.get(0)).quantileOfLog(logAlpha);
     if (w == 0) {
       spec.commandLine()

@@ -1,15 +1,19 @@
 package org.tfisher.spark.cli;
 
-import java.util.Map;
-import org.apache.spark.sql.SparkSession;
-import org.tfisher.spark.ScanResult;
-import org.tfisher.spark.TFisherScan;
-import org.tfisher.spark.output.OutputDirectory;
 import org.tfisher.spark.source.Cluster;
 import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import org.tfisher.spark.format.InputException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.ScanResult;
+import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Spec;
+import org.tfisher.spark.TFisherScan;
 
 /** What every command that scans genes does once it has said where the scores come from. */
 abstract class ScanCommand implements Runnable {
@@ -18,26 +22,53 @@ abstract class ScanCommand implements Runnable {
   @Mixin private OutputOptions output;
   @Mixin private SparkOptions sparkOptions;
 
+  @Option(
+      names = "--if-absent",
+      order = 802,
+      description =
+          "Do nothing if --out is complete for the same inputs and options. If they differ,"
+              + " refuse, unless --overwrite is given.")
+  private boolean ifAbsent;
+
+  @Option(names = "--dry-run", order = 803, description = "Check the inputs and print the work planned. Nothing is tested or written.")
+  private boolean dryRun;
+
   abstract TFisherScan scan(SparkSession spark);
 
   @Override
   public final void run() {
     SparkSession spark = sparkOptions.session();
     TFisherScan scan = test.applyTo(scan(spark));
-    // Drafted first, so that a directory that cannot be written costs no work.
-    try (OutputDirectory.Draft draft =
-        output.open(new Cluster(spark).storage(), scan.inputFiles()).draft()) {
-      complete(spark, scan, draft, Map.of(), spec.commandLine());
+    OutputDirectory directory = output.open(new Cluster(spark).storage(), scan.inputFiles());
+    if (ifAbsent && isDone(scan, directory)) {
+      spec.commandLine().getErr().println("The output is complete for these inputs and options.");
+    } else if (dryRun) {
+      directory.check();
+      try (Progress progress = Progress.start(spark, spec.commandLine().getErr())) {
+        spec.commandLine().getOut().print(scan.dryRun(progress));
+      }
+    } else {
+      // Drafted first, so that a directory that cannot be written costs no work.
+      try (OutputDirectory.Draft draft = directory.draft()) {
+        complete(spark, scan, draft, Map.of(), spec.commandLine());
+      }
     }
+  }
+
+  private boolean isDone(TFisherScan scan, OutputDirectory directory) {
+    Optional<List<String>> differences = directory.completeOutput().map(scan::differencesFrom);
+    if (differences.isPresent() && !differences.get().isEmpty() && !output.overwrites()) {
+      throw new InputException(
+          output.directory(),
+          "it holds the output of a run that differs in " + String.join(", ", differences.get()),
+          "Give --overwrite to replace it, or another --out");
+    }
+    return differences.map(List::isEmpty).orElse(false);
   }
 
   /** Runs a scan, publishes it, and prints its warnings and summary. */
   static void complete(
-      SparkSession spark,
-      TFisherScan scan,
-      OutputDirectory.Draft draft,
-      Map<String, Object> amendments,
-      CommandLine command) {
+      SparkSession spark, TFisherScan scan, OutputDirectory.Draft draft, Map<String, Object> amendments, CommandLine command) {
     try (Progress progress = Progress.start(spark, command.getErr());
         ScanResult result = scan.run(progress)) {
       progress.accept("Writing " + draft.destination());

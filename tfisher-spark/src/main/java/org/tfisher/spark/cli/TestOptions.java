@@ -1,13 +1,14 @@
 package org.tfisher.spark.cli;
 
-import java.io.PrintWriter;
-import org.tfisher.core.combine.Grid;
-import org.tfisher.core.combine.Omnibus;
-import org.tfisher.core.combine.TFisher;
-import org.tfisher.spark.TFisherScan;
+import org.tfisher.core.combine.Combiner;
+import picocli.CommandLine.Mixin;
 import org.tfisher.spark.source.Notice;
-import org.tfisher.spark.source.Setting;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.combine.Omnibus;
 import picocli.CommandLine.Option;
+import java.io.PrintWriter;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.TFisherScan;
 
 /** The options that choose the test. */
 final class TestOptions {
@@ -18,7 +19,7 @@ final class TestOptions {
       description =
           "Truncations: 0.05 is soft thresholding, 0.05:1 the pair tau1:tau2. One is TFisher;"
               + " several are oTFisher. Default: 0.05,0.5,1.")
-  private String tau = Grid.DEFAULT.toString();
+  private @Nullable String tau;
 
   @Option(
       names = "--omnibus",
@@ -29,16 +30,25 @@ final class TestOptions {
               + " p-values are far too small.")
   private String omnibus = "exact";
 
+  @Mixin private FamilyOptions family;
+
   TFisherScan applyTo(TFisherScan scan) {
-    return scan.withTau(tau).withOmnibus(omnibus);
+    return new Given(scan.withOmnibus(omnibus))
+        .apply(tau, TFisherScan::withTau)
+        .apply(family.family(), TFisherScan::withFamily)
+        .apply(family.ranks(), TFisherScan::withRanks)
+        .scan();
   }
 
-  TFisher test(PrintWriter err) {
-    TFisher test =
-        TFisher.of(Setting.parseGrid(tau)).withOmnibus(Setting.choose(Setting.OMNIBUS, omnibus));
-    if (test.omnibus() == Omnibus.MVN) {
+  @Nullable String family() {
+    return family.family();
+  }
+
+  Combiner combiner(PrintWriter err) {
+    Omnibus method = Setting.choose(Setting.OMNIBUS, omnibus);
+    if (method == Omnibus.MVN) {
       err.println("Warning: " + Notice.MVN);
     }
-    return test;
+    return family.combiner(tau, method);
   }
 }

@@ -1,5 +1,12 @@
 package org.tfisher.spark.format;
 
+import java.util.List;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 import java.util.Collection;
 import java.util.stream.Collectors;
 
@@ -19,6 +26,28 @@ public final class InputException extends RuntimeException {
   /** Reports a fault at a place such as {@code scores.tsv, line 7}. */
   public InputException(String place, String cause, String remedy) {
     this(place + ": " + cause, remedy);
+  }
+
+  private InputException(String message) {
+    super(message);
+  }
+
+  /** Finds the fault behind another exception. Spark Connect passes on only its text. */
+  @Internal
+  public static @Nullable InputException within(Throwable thrown) {
+    List<Throwable> chain = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(50).toList();
+    for (Throwable cause : chain) {
+      if (cause instanceof InputException fault) {
+        return fault;
+      }
+    }
+    Pattern named = Pattern.compile(Pattern.quote(InputException.class.getName()) + ": (.*)");
+    return chain.stream()
+        .map(cause -> named.matcher(String.valueOf(cause.getMessage())))
+        .filter(Matcher::find)
+        .map(found -> new InputException(found.group(1)))
+        .findFirst()
+        .orElse(null);
   }
 
   /** Quotes a user's text for a message, shortened, with invisible characters shown. */

@@ -1,5 +1,8 @@
 package org.tfisher.spark.format;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,15 +31,27 @@ import org.apache.hadoop.security.AccessControlException;
 public record InputFile(
     Storage storage, String name, String uri, boolean isDirectory, long size, long modified)
     implements Serializable {
+private static final int MAX_ENTRIES = 100_000;
 
+  /** A directory has the size of the files in it, and the time of the newest. */
   static InputFile of(Storage storage, String name, FileStatus status) {
-    return new InputFile(
-        storage,
-        name,
-        status.getPath().toUri().toString(),
-        status.isDirectory(),
-        status.getLen(),
-        status.getModificationTime());
+    long size = 0;
+    long modified = 0;
+    try {
+      Deque<FileStatus> left = new ArrayDeque<>(List.of(status));
+      for (int seen = 0; !left.isEmpty() && seen < MAX_ENTRIES; seen++) {
+        FileStatus next = left.remove();
+        if (next.isDirectory()) {
+          left.addAll(List.of(storage.fileSystem(next.getPath()).listStatus(next.getPath())));
+        } else {
+          size += next.getLen();
+          modified = Math.max(modified, next.getModificationTime());
+        }
+      }
+    } catch (IOException e) {
+      throw Storage.unreadable(name, e);
+    }
+    return new InputFile(storage, name, status.getPath().toUri().toString(), status.isDirectory(), size, modified);
   }
 
   /** Returns the full path. */

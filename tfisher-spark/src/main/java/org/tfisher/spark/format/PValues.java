@@ -38,11 +38,11 @@ public final class PValues {
   }
 
   /** Reads a significance level, which lies strictly between 0 and 1. */
-  public static double level(String text) {
+  public static double level(String option, String text) {
     double logAlpha = logOrNaN(text);
     if (!(logAlpha < 0 && Double.isFinite(logAlpha))) {
       throw new InputException(
-          "--alpha is " + InputException.quote(text), "Give a level above 0 and below 1");
+          option + " is " + InputException.quote(text), "Give a probability above 0 and below 1");
     }
     return logAlpha;
   }

@@ -93,7 +93,8 @@ public final class Storage implements Serializable {
     return files.get(0);
   }
 
-  Optional<InputFile> find(String name, Path path) {
+  /** Returns the file at a path, under a name for messages. */
+public Optional<InputFile> find(String name, Path path) {
     try {
       return Optional.of(InputFile.of(this, name, fileSystem(path).getFileStatus(path)));
     } catch (FileNotFoundException e) {
@@ -124,7 +125,7 @@ public final class Storage implements Serializable {
         .toList();
   }
 
-  private static InputException unreadable(String name, Exception e) {
+  static InputException unreadable(String name, Exception e) {
     return new InputException(
         name, "it cannot be opened (" + e.getMessage() + ")", "Check the path and permissions");
   }

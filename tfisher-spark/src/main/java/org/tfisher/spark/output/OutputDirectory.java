@@ -1,44 +1,42 @@
 package org.tfisher.spark.output;
 
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.BufferedWriter;
+import java.util.function.Consumer;
+import java.io.IOException;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.function.Consumer;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import org.apache.hadoop.fs.Path;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
+import java.nio.charset.StandardCharsets;
 import org.tfisher.spark.format.Storage;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+
+import org.apache.hadoop.fs.FileSystem;
 
 /**
  * The directory that a run writes. Files are drafted in a subdirectory and moved up when all are
  * there, run.json last. An earlier output is first moved aside, run.json first, and the next run
- * puts it back if this one dies in between.
+ * puts it back if this one dies in between. No step relies on a rename being atomic.
  */
 public final class OutputDirectory {
-  private static final String DRAFT = "_tfisher-draft-";
   private static final String PREVIOUS = "_tfisher-previous";
 
   private final String name;
-  private final FileSystem system;
-  private final Path directory;
+  private final Directory directory;
   private final boolean overwrite;
   private final List<InputFile> inputs;
 
   /**
-   * Checks that a run may write here.
+   * Finds the directory, and changes nothing.
    *
    * @param inputs files that the run reads, and so must not replace
    */
@@ -48,121 +46,135 @@ public final class OutputDirectory {
     this.inputs = inputs;
     Path path = Storage.path(name);
     try {
-      system = storage.fileSystem(path);
-      directory = system.makeQualified(path);
-      recover();
-      replaceable();
+      FileSystem system = storage.fileSystem(path);
+      directory = new Directory(system, system.makeQualified(path));
+      if (system.exists(path) && !system.getFileStatus(path).isDirectory()) {
+        throw new InputException(name, "it is a file", "Give --out a directory");
+      }
     } catch (IOException e) {
       throw unwritable(e);
     }
   }
 
   private InputException unwritable(IOException e) {
-    return new InputException(
-        name, "it cannot be written (" + e.getMessage() + ")", "Check the path and permissions");
+    return new InputException(name, "it cannot be written (" + e.getMessage() + ")", "Check the path, permissions and free space");
+  }
+
+  private static boolean isLeftover(String entry) {
+    return entry.startsWith(Claim.PREFIX) || entry.equals(PREVIOUS);
+  }
+
+  /** Returns whether a run may have been stopped while it was moving files. */
+  private boolean needsRecovery() throws IOException {
+    return !directory.has(RunRecord.FILE) && directory.names().stream().anyMatch(OutputDirectory::isLeftover);
+  }
+
+  /** Refuses a directory that a run could not use, and changes nothing. */
+  public void check() {
+    try {
+      if (!needsRecovery()) {
+        replaceable();
+      }
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  /** Returns the record of the complete output that is there, once any dead run is undone. */
+  public Optional<JsonNode> completeOutput() {
+    try {
+      if (needsRecovery()) {
+        new Draft().close();
+      }
+      Optional<JsonNode> record = directory.record();
+      return record.isPresent() && directory.names().containsAll(RunRecord.files(record.get())) ? record : Optional.empty();
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
   }
 
   /** Undoes what a run that died while publishing had done. */
   private void recover() throws IOException {
-    if (system.exists(new Path(directory, RunRecord.FILE))) {
+    if (directory.has(RunRecord.FILE)) {
       return;
     }
-    for (String entry : list(directory)) {
-      Path draft = child(directory, entry);
-      if (entry.startsWith(DRAFT) && recordIn(draft).isPresent()) {
-        for (String file : recordIn(draft).orElseThrow().files()) {
-          if (list(directory).contains(file) && !list(draft).contains(file)) {
-            move(file, directory, draft);
+    for (String entry : directory.names()) {
+      // A draft has its run.json only once the earlier output is wholly aside.
+      Optional<JsonNode> record = entry.startsWith(Claim.PREFIX) ? directory.child(entry).record() : Optional.empty();
+      if (record.isPresent()) {
+        for (String file : directory.names()) {
+          if (RunRecord.files(record.get()).contains(file)) {
+            directory.delete(file);
           }
         }
-        system.delete(new Path(draft, RunRecord.FILE), false);
+        directory.child(entry).delete(RunRecord.FILE);
       }
     }
-    Path previous = new Path(directory, PREVIOUS);
-    if (recordIn(previous).isPresent()) {
-      for (String file : list(previous)) {
+    Directory previous = directory.child(PREVIOUS);
+    if (previous.record().isPresent()) {
+      for (String file : previous.names()) {
         if (!file.equals(RunRecord.FILE)) {
-          move(file, previous, directory);
+          previous.move(file, directory);
         }
       }
-      move(RunRecord.FILE, previous, directory);
+      previous.move(RunRecord.FILE, directory);
     }
   }
 
   /** Returns the files of the earlier output, run.json first, or throws if they must stay. */
   private List<String> replaceable() throws IOException {
-    if (system.exists(directory) && !system.getFileStatus(directory).isDirectory()) {
-      throw new InputException(name, "it is a file", "Give --out a directory");
-    }
-    List<String> present = list(directory).stream().filter(entry -> !isLeftover(entry)).toList();
+    List<String> present = directory.names().stream().filter(entry -> !isLeftover(entry)).toList();
     if (present.isEmpty()) {
       return List.of();
     }
-    RunRecord.Earlier earlier =
-        recordIn(directory)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        name,
-                        "it holds "
-                            + InputException.quote(present.get(0))
-                            + " and is not a tfisher output, which is all that --overwrite"
-                            + " replaces",
-                        "Give --out a new or empty directory"));
-    if (!overwrite) {
+    JsonNode earlier = directory.record().orElse(null);
+    if (earlier == null) {
       throw new InputException(
-          name, "it holds an earlier output", "Give --overwrite to replace it, or another --out");
+          name,
+          "it holds " + InputException.quote(present.get(0)) + " and is not a tfisher output, which is all that --overwrite replaces",
+          "Give --out a new or empty directory");
+    }
+    if (!overwrite) {
+      throw new InputException(name, "it holds an earlier output", "Give --overwrite to replace it, or another --out");
     }
     List<String> files = new ArrayList<>(List.of(RunRecord.FILE));
-    present.stream().filter(earlier.files()::contains).forEach(files::add);
+    present.stream().filter(RunRecord.files(earlier)::contains).forEach(files::add);
     for (InputFile input : inputs) {
-      for (String file : files) {
-        if ((input.path() + "/").startsWith(child(directory, file) + "/")) {
-          throw new InputException(
-              input.name(), "--overwrite would delete this input", "Give another --out");
-        }
+      if (files.stream().anyMatch(file -> (input.path() + "/").startsWith(directory.file(file) + "/"))) {
+        throw new InputException(input.name(), "--overwrite would delete this input", "Give another --out");
       }
     }
     return files;
   }
 
-  private static boolean isLeftover(String entry) {
-    return entry.startsWith(DRAFT) || entry.equals(PREVIOUS);
-  }
-
-  private Optional<RunRecord.Earlier> recordIn(Path parent) throws IOException {
-    Path file = new Path(parent, RunRecord.FILE);
-    if (!system.exists(file) || !system.getFileStatus(file).isFile()) {
-      return Optional.empty();
-    }
-    try (InputStream in = system.open(file)) {
-      return RunRecord.read(in);
-    }
-  }
-
-  private List<String> list(Path parent) throws IOException {
-    FileStatus[] entries = system.exists(parent) ? system.listStatus(parent) : new FileStatus[0];
-    return Arrays.stream(entries).map(entry -> entry.getPath().getName()).sorted().toList();
-  }
-
-  private static Path child(Path parent, String name) {
-    return new Path(parent, new Path(null, null, "./" + name));
-  }
-
-  private void move(String file, Path from, Path to) throws IOException {
-    rename(child(from, file), child(to, file));
-  }
-
-  private void rename(Path from, Path to) throws IOException {
-    if (system.exists(to) || !system.rename(from, to)) {
-      throw new IOException("could not move " + from + " to " + to);
-    }
-  }
-
   /** Starts a new output. Nothing that is already there changes until it is published. */
   public Draft draft() {
+    check();
     try {
-      return new Draft();
+      Draft draft = new Draft();
+      try {
+        replaceable();
+      } catch (InputException e) {
+        draft.close();
+        throw e;
+      }
+      return draft;
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  /** Replaces or adds small files of a complete output, and lists them in its record. */
+  public void amend(Map<String, String> texts) {
+    try (Draft draft = new Draft()) {
+      JsonNode record = directory.record().orElseThrow(() -> new InputException(name, "it is no longer a complete output", "Run the scan again"));
+      Map<String, String> all = new LinkedHashMap<>(texts);
+      if (!RunRecord.files(record).containsAll(texts.keySet())) {
+        all.put(RunRecord.FILE, RunRecord.withFiles(record, texts.keySet()));
+      }
+      for (Map.Entry<String, String> text : all.entrySet()) {
+        draft.replace(text.getKey(), text.getValue());
+      }
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -170,41 +182,56 @@ public final class OutputDirectory {
 
   /** An output in the making. Closing it unpublished removes every trace of it. */
   public final class Draft implements AutoCloseable {
-    private final Path path = new Path(directory, DRAFT + UUID.randomUUID());
+    private final Claim claim;
+    private final Directory folder;
     private final List<String> files = new ArrayList<>();
     // The directories that this run made, innermost first.
     private final List<Path> made = new ArrayList<>();
-    private boolean published;
 
     private Draft() throws IOException {
-      for (Path parent = directory; !system.exists(parent); parent = parent.getParent()) {
+      for (Path parent = directory.path(); parent != null && !directory.system().exists(parent); parent = parent.getParent()) {
         made.add(parent);
       }
-      if (!system.mkdirs(path)) {
-        throw new IOException("the directory could not be created");
+      claim =
+          Claim.take(directory)
+              .orElseThrow(() -> new InputException(name, "another run is writing there", "Wait for it to end, or give another --out"));
+      folder = claim.draft;
+      boolean ready = false;
+      try {
+        recover();
+        removeLeftovers();
+        ready = true;
+      } finally {
+        if (!ready) {
+          claim.release();
+        }
       }
     }
 
-    /** Returns a path for working files, which are not published. */
-    public Path scratch(String file) {
-      return new Path(path, "scratch-" + file);
+    /** A draft that has an owner belongs to a run that is about to find this one, and give up. */
+    private void removeLeftovers() throws IOException {
+      for (String entry : directory.names()) {
+        if (isLeftover(entry) && !Claim.isOwned(directory.child(entry))) {
+          directory.child(entry).delete(RunRecord.FILE);
+          directory.delete(entry);
+        }
+      }
     }
 
     /** Returns where to write a file or directory of the output. */
     public Path add(String file) {
       files.add(file);
-      return new Path(path, file);
+      return folder.file(file);
     }
 
     /** Opens one of this draft's paths for writing. */
     public OutputStream create(Path file) throws IOException {
-      return system.create(file, false);
+      return folder.system().create(file, false);
     }
 
     /** Opens one of this draft's paths for writing UTF-8. */
     public Writer createText(Path file) throws IOException {
-      return new BufferedWriter(
-          new OutputStreamWriter(create(file), StandardCharsets.UTF_8), 1 << 16);
+      return new BufferedWriter(new OutputStreamWriter(create(file), StandardCharsets.UTF_8), 1 << 16);
     }
 
     /** Returns the output directory as the user named it. */
@@ -219,17 +246,29 @@ public final class OutputDirectory {
 
     /** Adds the one part file that Spark writes to the directory that it is given. */
     void addSparkFile(String file, Consumer<String> writer) {
-      Path parts = scratch(file);
-      writer.accept(parts.toString());
+      Directory parts = folder.child("parts-" + file);
+      writer.accept(parts.path().toString());
       try {
-        List<String> written = list(parts).stream().filter(n -> n.startsWith("part-")).toList();
+        List<String> written = parts.names().stream().filter(n -> n.startsWith("part-")).toList();
         if (written.size() != 1) {
           throw new IllegalStateException("expected one part of " + file + ", got " + written);
         }
-        rename(child(parts, written.get(0)), add(file));
+        folder.rename(parts.file(written.get(0)), add(file));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+
+    private void replace(String file, String text) throws IOException {
+      try (Writer out = createText(folder.file("new-" + file))) {
+        out.write(text);
+      }
+      // A local rename replaces a file in one step; HDFS and object stores refuse to.
+      if (!directory.path().toUri().getScheme().equals("file") && directory.has(file)) {
+        directory.child(PREVIOUS).create();
+        directory.move(file, directory.child(PREVIOUS));
+      }
+      folder.rename(folder.file("new-" + file), directory.file(file));
     }
 
     /** Adds run.json with these contents, and makes the draft the directory's output. */
@@ -237,56 +276,54 @@ public final class OutputDirectory {
       try {
         List<String> earlier = replaceable();
         for (String file : files) {
-          if (list(directory).contains(file) && !earlier.contains(file)) {
-            throw new InputException(
-                name, "it holds a " + file + " that tfisher did not write", "Move that file away");
+          if (directory.has(file) && !earlier.contains(file)) {
+            throw new InputException(name, "it holds a " + file + " that tfisher did not write", "Move that file away");
           }
         }
-        try (OutputStream out = create(new Path(path, RunRecord.FILE))) {
+        Path pending = folder.file("pending-" + RunRecord.FILE);
+        try (OutputStream out = create(pending)) {
           out.write(RunRecord.toJson(record, files));
         }
-        swap(earlier);
-        published = true;
-        for (String entry : list(directory)) {
-          if (isLeftover(entry)) {
-            system.delete(child(directory, entry), true);
-          }
+        Directory previous = directory.child(PREVIOUS);
+        for (String file : earlier) {
+          checkClaim();
+          previous.create();
+          directory.move(file, previous);
+        }
+        folder.rename(pending, folder.file(RunRecord.FILE));
+        for (String file : Stream.concat(files.stream(), Stream.of(RunRecord.FILE)).toList()) {
+          checkClaim();
+          folder.move(file, directory);
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
 
-    private void swap(List<String> earlier) throws IOException {
-      if (!earlier.isEmpty()) {
-        Path previous = new Path(directory, PREVIOUS);
-        system.delete(previous, true);
-        system.mkdirs(previous);
-        for (String file : earlier) {
-          move(file, directory, previous);
-        }
+    private void checkClaim() throws IOException {
+      if (!claim.isHeld()) {
+        throw new InputException(name, "another run took this one for dead, and is writing there", "Run this one again afterwards");
       }
-      for (String file : files) {
-        move(file, path, directory);
-      }
-      move(RunRecord.FILE, path, directory);
     }
 
     @Override
     public void close() {
-      if (published) {
-        return;
-      }
       try {
-        recover();
-        system.delete(path, true);
+        if (claim.isHeld()) {
+          recover();
+          removeLeftovers();
+        }
+        claim.release();
+        directory.delete(claim.name());
         for (Path parent : made) {
-          if (list(parent).isEmpty()) {
-            system.delete(parent, false);
+          if (new Directory(directory.system(), parent).names().isEmpty()) {
+            directory.system().delete(parent, false);
           }
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
+      } finally {
+        claim.release();
       }
     }
   }

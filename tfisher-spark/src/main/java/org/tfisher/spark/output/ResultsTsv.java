@@ -1,5 +1,7 @@
 package org.tfisher.spark.output;
 
+import org.tfisher.core.combine.GridPoint;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +17,10 @@ final class ResultsTsv implements Serializable {
   private static final int DIGITS = 10;
 
   private final List<String> columns;
-  private final Grid grid;
+  private final List<GridPoint> grid;
 
   /** Takes the rows' columns: those of the results, then {@link Schemas#NEG_LOG10_Q}. */
-  ResultsTsv(String[] columns, Grid grid) {
+  ResultsTsv(String[] columns, List<GridPoint> grid) {
     this.columns = List.of(columns);
     this.grid = grid;
   }
@@ -27,8 +29,8 @@ final class ResultsTsv implements Serializable {
     List<String> names = new ArrayList<>();
     for (String column : columns.subList(0, columns.size() - 1)) {
       if (column.equals("tests")) {
-        for (Truncation point : grid.points()) {
-          String suffix = point.toString().replace(':', '_');
+        for (GridPoint point : grid) {
+          String suffix = point.label();
           names.add("w_" + suffix);
           names.add("neg_log10_p_" + suffix);
         }
@@ -53,7 +55,7 @@ final class ResultsTsv implements Serializable {
   }
 
   private void addTests(List<Row> tests, StringJoiner line) {
-    for (int j = 0; j < grid.points().size(); j++) {
+    for (int j = 0; j < grid.size(); j++) {
       line.add(tests.isEmpty() ? "NA" : field(tests.get(j), 2));
       line.add(tests.isEmpty() ? "NA" : field(tests.get(j), 3));
     }

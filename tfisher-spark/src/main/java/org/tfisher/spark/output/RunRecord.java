@@ -1,5 +1,10 @@
 package org.tfisher.spark.output;
 
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -30,8 +35,7 @@ public final class RunRecord {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** What an earlier run's record says about its output. */
-  record Earlier(List<String> files) {}
+  
 
   private RunRecord() {}
 
@@ -58,7 +62,8 @@ public final class RunRecord {
     return record;
   }
 
-  static JsonNode toTree(Map<String, Object> record) {
+  /** Returns a record as JSON. */
+public static JsonNode toTree(Map<String, Object> record) {
     return JSON.valueToTree(record);
   }
 
@@ -85,14 +90,18 @@ public final class RunRecord {
     }
   }
 
-  /** Returns nothing if another program wrote the file. */
-  static Optional<Earlier> read(InputStream in) throws IOException {
-    return parse(in)
-        .map(
-            record -> {
-              List<String> files = new ArrayList<>();
-              record.path("files").forEach(name -> files.add(name.asText()));
-              return new Earlier(files);
-            });
+  /** Returns the names of the output's other files. */
+  static List<String> files(JsonNode record) {
+    List<String> files = new ArrayList<>();
+    record.path("files").forEach(name -> files.add(name.asText()));
+    return files;
+  }
+
+  /** Returns the text of a record that lists some more files. */
+  static String withFiles(JsonNode record, Collection<String> more) throws IOException {
+    Set<String> files = new LinkedHashSet<>(files(record));
+    files.addAll(more);
+    ObjectNode amended = record.deepCopy();
+    return new String(toJson(amended.set("files", JSON.valueToTree(files))), StandardCharsets.UTF_8);
   }
 }

@@ -1,5 +1,7 @@
 package org.tfisher.spark.output;
 
+import org.tfisher.core.combine.GridPoint;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -28,7 +30,7 @@ public final class ScanWriter {
       OutputDirectory.Draft draft,
       Dataset<Row> ranked,
       Dataset<Row> variants,
-      Grid grid,
+      List<GridPoint> grid,
       Map<String, Object> record) {
     // Stamped once, so that the page and run.json give the same time.
     Map<String, Object> stamped = RunRecord.stamp(record);
@@ -50,7 +52,7 @@ public final class ScanWriter {
   }
 
   private static void addTables(
-      OutputDirectory.Draft draft, Dataset<Row> ranked, Dataset<Row> variants, Grid grid) {
+      OutputDirectory.Draft draft, Dataset<Row> ranked, Dataset<Row> variants, List<GridPoint> grid) {
     draft.addSparkFile(
         "results.parquet", path -> ranked.drop(Schemas.NEG_LOG10_Q).write().parquet(path));
     ResultsTsv tsv = new ResultsTsv(ranked.columns(), grid);

@@ -36,8 +36,7 @@ public final class Schemas {
           .add("best_tau1", DoubleType)
           .add("best_tau2", DoubleType)
           .add("top_variant", StringType)
-          .add("top_variant_neg_log10_p", DoubleType)
-          .add("tests", DataTypes.createArrayType(TEST));
+          .add("top_variant_neg_log10_p", DoubleType);
 
   /** A column carried beside the results, from which the TSV prints q-values of any size. */
   public static final String NEG_LOG10_Q = "neg_log10_q";
@@ -61,8 +60,9 @@ public final class Schemas {
   private Schemas() {}
 
   /** Returns the columns of a row for each trait, gene and mask, followed by a run's own. */
-  public static StructType results(StructType own) {
-    StructType all = RESULTS;
+  public static StructType results(boolean ranked, StructType own) {
+    StructType all = RESULTS.add("tests", DataTypes.createArrayType(ranked ? TEST.add("rank", IntegerType) : TEST));
+    all = ranked ? all.add("best_rank", IntegerType) : all;
     for (StructField field : own.fields()) {
       all = all.add(field);
     }

@@ -72,23 +72,4 @@ public final class Cluster {
         .then(rows -> rows.map(row -> shipped.get((int) row.getLong(0))));
   }
 
-  /** Opens a split for as long as the running task lasts. */
-  static LineReader openInTask(TextSplit split) {
-    LineReader lines = split.open();
-    closeAfterTask(lines);
-    return lines;
-  }
-
-  /** Has something closed when the running task ends, however it ends. */
-  public static void closeAfterTask(Closeable resource) {
-    TaskCompletionListener closer =
-        context -> {
-          try {
-            resource.close();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    TaskContext.get().addTaskCompletionListener(closer);
-  }
 }

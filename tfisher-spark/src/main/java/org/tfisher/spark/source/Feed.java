@@ -69,6 +69,11 @@ public final class Feed<T> {
         .toList();
   }
 
+  /** Counts the values. */
+  public long count() {
+    return toRows(new StructType().add("one", DataTypes.IntegerType), all -> all.map(any -> RowFactory.create(1))).count();
+  }
+
   /** Returns the first three names that a last stage makes, for an error message. */
   public List<String> examples(Stage<T, String> naming) {
     return then(naming)

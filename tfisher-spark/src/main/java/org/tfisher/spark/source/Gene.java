@@ -1,5 +1,7 @@
 package org.tfisher.spark.source;
 
+import org.tfisher.core.gene.Evidence;
+
 import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.gene.GeneStatus;
 import java.util.List;
@@ -11,7 +13,7 @@ import org.tfisher.spark.format.Variant;
 /**
  * All that a source delivers for one trait, gene and mask.
  *
- * @param members every variant offered; those not dropped are in the order of the scores
+ * @param members every variant offered; those not dropped are in the order of the evidence
  * @param status OK, or why the source already knows that there can be no test
  * @param extras the values of the source's own result columns
  */
@@ -22,7 +24,7 @@ public record Gene(
     @Nullable Region region,
     List<Member> members,
     GeneStatus status,
-    Scores scores,
+    Evidence evidence,
     List<@Nullable Object> extras)
     implements Assembled {
 

@@ -58,7 +58,7 @@ public interface GeneSets {
             file ->
                 cluster
                     .distribute(file.file().splits(cluster.splitBytes()))
-                    .then(all -> all.flatMap(split -> file.definitions(Cluster.openInTask(split)))));
+                    .then(all -> all.flatMap(split -> file.definitions(TaskResources.open(split)))));
   }
 
   /** The lines of a gene file, or the rows of a table of genes. */
@@ -82,7 +82,7 @@ public interface GeneSets {
           file.file().name() + " (read as " + file.layout().label() + ")",
           cluster
               .distribute(file.splits(cluster.splitBytes()))
-              .then(splits -> splits.flatMap(split -> file.definitions(Cluster.openInTask(split)))),
+              .then(splits -> splits.flatMap(split -> file.definitions(TaskResources.open(split)))),
           file.layout().listsMembers());
     }
   }

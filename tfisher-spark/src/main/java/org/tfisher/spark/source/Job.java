@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 
 /** One run on the driver: what it was asked, what it has to say, and what it has cached. */
 public final class Job implements AutoCloseable {
-  private final Cluster cluster;
+  /** The name under which files that other inputs name or imply are recorded. */
+public static final String COMPANIONS = "companions";
+
+private final Cluster cluster;
   private final Settings settings;
   private final Consumer<String> progress;
   private final List<String> warnings = new ArrayList<>();
@@ -79,7 +82,7 @@ public final class Job implements AutoCloseable {
   public void alsoRead(Collection<InputFile> more) {
     if (!more.isEmpty()) {
       files.merge(
-          "companions", List.copyOf(more), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
+          COMPANIONS, List.copyOf(more), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
     }
   }
 

@@ -23,7 +23,8 @@ public record Mask(String name, Set<String> labels, double maxMaf) implements Se
   /** The label of a variant that has none, as in regenie. */
   static final String NO_LABEL = "NULL";
 
-  private static final String ALL = "all";
+  /** The mask of a gene whose variants are not divided into masks. */
+public static final String ALL = "all";
 
   /** Returns each mask at each frequency bound. */
   static List<Mask> of(Job job) {

@@ -64,7 +64,7 @@ public record SavedScores(String trait, String gene, Kind kind, byte[] packed) i
    * @param names what the tables call each member; no two are alike
    */
   public static Cursor<SavedScores> of(Gene gene, List<String> names, int people) {
-    Scores scores = gene.scores();
+    Scores scores = (Scores) gene.evidence();
     Packer out = new Packer();
     List<String> scored = new ArrayList<>();
     double[] sd = new double[scores.size()];
@@ -90,7 +90,7 @@ public record SavedScores(String trait, String gene, Kind kind, byte[] packed) i
   }
 
   private static SavedScores pairs(Gene gene, List<String> names, double[] sd, int from, int to) {
-    Correlation correlation = gene.scores().covariance().correlation();
+    Correlation correlation = ((Scores) gene.evidence()).covariance().correlation();
     Packer out = new Packer().count(names.size() - from);
     names.subList(from, names.size()).forEach(out::text);
     for (int i = from; i < to; i++) {

@@ -1,5 +1,7 @@
 package org.tfisher.spark.source;
 
+import org.tfisher.core.combine.Family;
+
 import org.tfisher.core.standard.StandardTest;
 import org.tfisher.core.standard.Weighting;
 
@@ -64,7 +66,16 @@ public static final Setting<Input> LD_PANEL = new Setting<>("ld-panel", Input.cl
 public static final Setting<String[]> COLUMNS = new Setting<>("columns", String[].class);
 public static final Setting<Double> LD_SHRINKAGE = new Setting<>("ld-shrinkage", Double.class);
 public static final Setting<Double> MIN_PANEL_MAC = new Setting<>("min-panel-mac", Double.class);
-public static final Setting<Grid> TAU = new Setting<>("tau", Grid.class);
+public static final Setting<String> TAU = new Setting<>("tau", String.class);
+public static final Setting<Family> FAMILY = new Setting<>("family", Family.class);
+public static final Setting<String> RANKS = new Setting<>("ranks", String.class);
+public static final Setting<Input> INPUT = new Setting<>("input", Input.class);
+public static final Setting<String> GROUP = new Setting<>("group", String.class);
+public static final Setting<String> P = new Setting<>("p", String.class);
+public static final Setting<String> WEIGHT = new Setting<>("weight", String.class);
+public static final Setting<String> ID = new Setting<>("id", String.class);
+public static final Setting<String> ZERO_AS = new Setting<>("zero-as", String.class);
+public static final Setting<Boolean> NEG_LOG10 = new Setting<>("neg-log10", Boolean.class);
   public static final Setting<Omnibus> OMNIBUS = new Setting<>("omnibus", Omnibus.class);
 
   /** Refuses a value outside a closed range, by the name of its option. */

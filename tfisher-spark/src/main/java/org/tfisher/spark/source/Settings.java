@@ -1,5 +1,8 @@
 package org.tfisher.spark.source;
 
+import org.tfisher.core.combine.Combiner;
+import org.tfisher.core.combine.Family;
+
 import java.util.Arrays;
 import org.tfisher.spark.format.InputException;
 import java.util.stream.Stream;
@@ -20,7 +23,7 @@ public final class Settings {
   /** What holds for every scan unless the user says otherwise. */
   public static final Settings DEFAULTS =
       new Settings(Map.of())
-          .with(Setting.TAU, Grid.DEFAULT)
+          
           .with(Setting.OMNIBUS, Omnibus.EXACT)
           .with(Setting.WINDOW, 0L)
           .with(Setting.MIN_MAC, 0.0)
@@ -48,6 +51,18 @@ public final class Settings {
   /** Returns a value that has a default or is required. */
   public <T> T get(Setting<T> setting) {
     return find(setting).orElseThrow();
+  }
+
+  /** Returns the test that the family, its grid and the omnibus method make. */
+  public Combiner combiner() {
+    try {
+      return find(Setting.FAMILY)
+          .orElse(Family.TFISHER)
+          .combiner(find(Setting.TAU).orElse(null), find(Setting.RANKS).orElse(null))
+          .withOmnibus(get(Setting.OMNIBUS));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(InputException.printable(String.valueOf(e.getMessage())), "Check --family, --tau and --ranks");
+    }
   }
 
   /** Refuses a scan that lacks an input. */

@@ -47,7 +47,7 @@ public final class Table {
       implements Serializable {
     Cursor<Sourced<T>> read() {
       return format
-          .parse(table.rows(Cluster.openInTask(split)))
+          .parse(table.rows(TaskResources.open(split)))
           .map(value -> new Sourced<>(value, index));
     }
   }

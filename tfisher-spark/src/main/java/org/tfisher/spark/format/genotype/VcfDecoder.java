@@ -35,8 +35,7 @@ final class VcfDecoder implements GenotypeFile.Decoder {
 
   @Override
   public GenotypeFile.Calls read(GenotypeFile.Site site) {
-    if (site.variant().alt().isEmpty()) {
-      return GenotypeFile.Calls.none(DropReason.NO_VARIANCE);
+    if (file.people() == 0 || site.variant().alt().isEmpty()) { return GenotypeFile.Calls.none(file.people() == 0 ? DropReason.NO_GENOTYPES : DropReason.NO_VARIANCE);
     }
     lines.moveTo(site.locator());
     line = lines.bytes();
@@ -49,7 +48,7 @@ final class VcfDecoder implements GenotypeFile.Decoder {
     ds = uses(VcfField.DS) ? keys.indexOf("DS") : -1;
     gp = uses(VcfField.GP) && (file.field() == VcfField.GP || gt < 0) ? keys.indexOf("GP") : -1;
     if (ds < 0 && gp < 0 && (gt < 0 || !uses(VcfField.GT))) {
-      return GenotypeFile.Calls.none(DropReason.UNSUPPORTED_ENCODING);
+      return GenotypeFile.Calls.none(DropReason.NO_GENOTYPES);
     }
     polyploid = false;
     readPeople(at, lines.length());

@@ -28,12 +28,10 @@ record VcfFile(TextFile file, int people, VcfField field) implements GenotypeFil
         line = lines.text();
       }
       List<String> names = line.startsWith("#CHROM") ? Cells.of(line, Delimiter.TAB) : List.of();
-      if (names.size() <= FIXED_COLUMNS) {
+      if (names.size() < FIXED_COLUMNS - 1) {
         throw lines.error(
-            names.isEmpty()
-                ? "expected a VCF header, found " + InputException.quote(line)
-                : "the header names no people",
-            "Name the .bed, .pgen or .bgen file itself, or a VCF with genotypes");
+            "expected a VCF header, found " + InputException.quote(line),
+            "Name the .bed, .pgen or .bgen file itself, or a VCF");
       }
       List<SampleId> ids =
           names.stream().skip(FIXED_COLUMNS).map(name -> new SampleId("", name)).toList();
@@ -64,11 +62,10 @@ record VcfFile(TextFile file, int people, VcfField field) implements GenotypeFil
         () -> {
           while (lines.advance()) {
             if (lines.length() > 0 && lines.bytes()[0] != '#') {
-              if (!lines.isTerminated() && lines.afterTab(FIXED_COLUMNS + people - 1) < 0) {
+              if (people > 0 && !lines.isTerminated() && lines.afterTab(FIXED_COLUMNS + people - 1) < 0) {
                 throw lines.error("the file ends within this line", "Copy or write it again");
               }
-              if (lines.afterTab(FIXED_COLUMNS) < 0) {
-                throw lines.error("the line has no genotypes", "Separate VCF's fields with tabs");
+              if (lines.afterTab(people > 0 ? FIXED_COLUMNS : COLUMNS.length) < 0) { throw lines.error("the line has too few fields", "Separate VCF's fields with tabs");
               }
               cells.split(lines.bytes(), lines.afterTab(COLUMNS.length) - 1, Delimiter.TAB);
               return Records.sites(lines, cells, COLUMNS, lines.position());

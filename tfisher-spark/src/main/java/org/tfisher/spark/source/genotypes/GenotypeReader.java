@@ -1,5 +1,7 @@
 package org.tfisher.spark.source.genotypes;
 
+import org.tfisher.spark.source.TaskResources;
+
 import org.tfisher.spark.source.Cluster;
 import java.util.Comparator;
 import org.tfisher.spark.format.Cursor;
@@ -81,7 +83,7 @@ public final class GenotypeReader {
     GenotypeFile.Decoder decoder = decoders.get(locus.file());
     if (decoder == null) {
       decoder = part.file().open();
-      Cluster.closeAfterTask(decoder);
+      TaskResources.close(decoder);
       decoders.put(locus.file(), decoder);
     }
     GenotypeFile.Calls calls = decoder.read(locus.site());

@@ -1,5 +1,9 @@
 package org.tfisher.spark.source.genotypes;
 
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.source.TaskResources;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.tfisher.spark.source.Cluster;
@@ -100,7 +104,7 @@ public final class GenotypeSet implements Serializable {
       job.alsoRead(opened.companions());
       descriptions.add(opened.description());
       People own = new People(file.name(), opened.people()).checkDistinct();
-      int[] places = parts.isEmpty() ? own.findIn(all) : own.requireIn(all);
+      int[] places = everyone.isEmpty() || own.size() == 0 ? own.findIn(all) : own.requireIn(all);
       for (int i = 0; i < places.length; i++) {
         if (places[i] < 0) {
           places[i] = everyone.size();
@@ -108,6 +112,13 @@ public final class GenotypeSet implements Serializable {
         }
       }
       parts.add(new Part(opened.file(), places.length, places));
+    }
+    if (everyone.isEmpty()) {
+      long sites = new GenotypeSet(parts, 0).loci(job.cluster()).count();
+      throw new InputException(
+          all.place(),
+          "nothing was tested: it names no people. Variants dropped: " + sites + " " + DropReason.NO_GENOTYPES.label(),
+          "Give a VCF with genotypes, or name the .bed, .pgen or .bgen file itself");
     }
     for (int f = 0; f < parts.size(); f++) {
       Part part = parts.get(f);
@@ -163,7 +174,7 @@ public final class GenotypeSet implements Serializable {
             all ->
                 all.flatMap(
                     share ->
-                        share.catalog.sites(Cluster::closeAfterTask).map(site -> new Locus(share.file, site))));
+                        share.catalog.sites(TaskResources::close).map(site -> new Locus(share.file, site))));
   }
 
   /**

@@ -46,7 +46,7 @@ final class PanelGene {
           DropReason.AMBIGUOUS_STRAND,
           DropReason.ABOVE_MAX_MISSING,
           DropReason.CONFLICTING_REPEAT,
-          DropReason.UNSUPPORTED_ENCODING,
+          DropReason.NO_GENOTYPES, DropReason.UNSUPPORTED_ENCODING,
           DropReason.UNSUPPORTED_PLOIDY);
 
   private final GeneContents contents;

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format.genotype;
 
+import java.util.function.IntPredicate;
+
 import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -78,9 +80,9 @@ class Plink2Test {
   }
 
   private static void assertClose(double[] actual, double[] expected, double tolerance, int variant) {
-    assertThat(Arrays.stream(actual).map(d -> Double.isNaN(d) ? -1 : d).toArray())
-        .as("variant " + variant)
-        .containsExactly(Arrays.stream(expected).map(d -> Double.isNaN(d) ? -1 : d).toArray(), within(tolerance));
+    assertThat(actual).hasSameSizeAs(expected);
+    IntPredicate agrees = i -> Double.isNaN(expected[i]) ? Double.isNaN(actual[i]) : Math.abs(actual[i] - expected[i]) <= tolerance;
+    assertThat(IntStream.range(0, actual.length).filter(agrees.negate()).findFirst()).as("variant " + variant).isEmpty();
   }
 
   /** Compares with plink2's own table of the counts of REF in a file. */

@@ -1,0 +1,21 @@
+package org.tfisher.core.gene;
+
+import org.tfisher.core.combine.Combiner;
+
+/** What a gene's test is made from. */
+public sealed interface Evidence permits Scores, GivenPValues {
+  /** Returns the number of variants. */
+  int size();
+
+  /** Returns one variant's marginal z-score, or NaN. */
+  double z(int variant);
+
+  /** Returns the logarithm of one variant's own p-value. */
+  double marginalLogP(int variant);
+
+  /** Returns what {@link #marginalLogP} is before any correction, which takes no time. */
+  double uncorrectedLogP(int variant);
+
+  /** Runs the test. */
+  GeneResult test(Combiner combiner);
+}

@@ -1,0 +1,48 @@
+package org.tfisher.spark.cli;
+
+import org.junit.jupiter.api.BeforeEach;
+import org.tfisher.spark.testing.Folder;
+import java.util.List;
+import java.nio.file.Path;
+import org.tfisher.spark.testing.Run;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ScheduledRunTest {
+  private Folder folder;
+  private Path scores;
+  private Path out;
+
+  @BeforeEach
+  void open(@TempDir Path temp) {
+    folder = new Folder(temp);
+    scores = folder.table("my scores.tsv", "gene variant z", "A a 1", "B b 2");
+    out = temp.resolve("out");
+  }
+
+  private Run run(Object... options) {
+    Path arguments = folder.text("args", "# nightly\nscores --independent\n--scores \"" + scores + "\"\n");
+    return Run.into(out, "@" + arguments, List.of(options));
+  }
+
+  @Test
+  void aDryRunPrintsThePlanAndWritesNothing() {
+    assertThat(run("--dry-run").ok().out()).contains("2 genes for 1 trait");
+    assertThat(out).doesNotExist();
+
+    folder.table("my scores.tsv", "gene variant z", "A a one");
+    run("--dry-run").refused("line 2");
+  }
+
+  @Test
+  void ifAbsentSkipsTheSameRunAndRefusesAnother() {
+    assertThat(run("--if-absent").ok().out()).contains("tested");
+
+    assertThat(run("--if-absent", "--tau", "0.05,0.50,1.0").ok().out()).isEmpty();
+    assertThat(run("--if-absent", "--tau", 1).err()).contains("differs in --tau");
+    folder.table("my scores.tsv", "gene variant z", "A a 1.5");
+    assertThat(run("--if-absent")).matches(run -> run.status() == 2 && run.err().contains("differs in --scores"));
+    assertThat(run("--if-absent", "--overwrite").results()).hasSize(1);
+  }
+}
