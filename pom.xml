@@ -209,6 +209,10 @@
     <profile>
       <!-- Adds the tests that are slow or need more than Java and Maven. -->
       <id>full</id>
+      <modules>
+        <module>tfisher-acceptance/connect</module>
+        <module>tfisher-acceptance</module>
+      </modules>
       <properties>
         <excludedGroups/>
         <tfisher.full>true</tfisher.full>

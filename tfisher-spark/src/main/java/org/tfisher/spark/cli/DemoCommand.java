@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Runnable {
   private static final String DEFAULT_DIRECTORY = "tfisher-demo";
   // The shape of the paper's exome study.
-  private static final Study STUDY = new Study(17_000, 10, 1, 5, 5, true, 1);
+  private static final Study STUDY = new Study(17_000, 10, false, 1, 5, 5, true, 1);
   private static final Sampling PEOPLE = new Sampling(457 + 141, 457, 2, 0.4);
 
   @Spec private CommandSpec spec;

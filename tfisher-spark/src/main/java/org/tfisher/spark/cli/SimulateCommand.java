@@ -35,7 +35,10 @@ final class SimulateCommand implements Runnable {
       description = "Variants in a gene, on average.")
   private int variants = 25;
 
-  @Option(names = "--n-traits", paramLabel = "N", order = 3, description = "Traits.")
+  @Option(names = "--equal-sizes", order = 2, description = "Every gene has exactly that many.")
+private boolean equalSizes;
+
+@Option(names = "--n-traits", paramLabel = "N", order = 3, description = "Traits.")
   private int traits = 1;
 
   @Option(
@@ -76,9 +79,7 @@ final class SimulateCommand implements Runnable {
   public void run() {
     Study study =
         new Study(
-            genes,
-            variants,
-            traits,
+            genes, variants, equalSizes, traits,
             planted == null ? Math.min(5, genes) : planted,
             effect,
             !independent,

@@ -13,12 +13,12 @@ import org.tfisher.spark.source.Setting;
 /**
  * The design of a simulated study. Each gene is drawn from its own seed, so none is held in memory.
  *
- * @param variants the mean number in a gene; the numbers are log-normal, as in an exome
+ * @param variants the mean number in a gene; unless they are equal, the numbers are log-normal, as in an exome
  * @param planted the number of genes with a true effect on each trait
  * @param effect the expected z-score that a causal variant has by itself
  */
 public record Study(
-    int genes, int variants, int traits, int planted, double effect, boolean linked, long seed) {
+    int genes, int variants, boolean equalSizes, int traits, int planted, double effect, boolean linked, long seed) {
   private static final double SIZE_SPREAD = 0.7;
   private static final int CHROMOSOMES = 22;
 private static final int GAP = 100_000;
@@ -38,7 +38,8 @@ private static final List<String> BASES = List.of("A", "C", "G", "T");
     Map<String, Object> options = new LinkedHashMap<>();
     options.put("n-genes", genes);
     options.put("n-variants", variants);
-    options.put("n-traits", traits);
+    options.put("equal-sizes", equalSizes);
+options.put("n-traits", traits);
     options.put("n-planted", planted);
     options.put("effect", effect);
     options.put("independent", !linked);
@@ -67,7 +68,7 @@ private static final List<String> BASES = List.of("A", "C", "G", "T");
 
   int size(SplittableRandom random) {
     double factor = Math.exp(SIZE_SPREAD * (random.nextGaussian() - SIZE_SPREAD / 2));
-    return (int) Math.max(1, Math.round(variants * factor));
+    return equalSizes ? variants : (int) Math.max(1, Math.round(variants * factor));
   }
 
   SortedSet<Integer> plantedGenes(int trait) {
