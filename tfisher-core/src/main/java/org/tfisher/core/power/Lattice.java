@@ -20,7 +20,7 @@ final class Lattice {
     /** Within about 1e-5. */
     static final Resolution FINE = new Resolution(1 << 14, 0.02);
 
-    /** Within about 3e-4, with an error that hardly depends on the truncation. */
+    /** Within about 1e-4, which is enough to compare truncations. */
     static final Resolution COARSE = new Resolution(1 << 12, 0.08);
   }
 

@@ -20,17 +20,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "tfisher",
     description = "Finds the genes associated with a trait, with TFisher and oTFisher.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      DemoCommand.class,
-      ScoresCommand.class,
-      SimulateCommand.class,
-      PvalueCommand.class,
-      QuantileCommand.class,
-      PowerCommand.class,
-      DesignCommand.class,
-      FiguresCommand.class,
-      CommandLine.HelpCommand.class
-    },
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
@@ -41,6 +30,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          ScoresCommand.class,
+          SimulateCommand.class,
+          PvalueCommand.class,
+          QuantileCommand.class,
+          PowerCommand.class,
+          DesignCommand.class,
+          FiguresCommand.class,
+          CommandLine.HelpCommand.class);
 
   private final InputStream in;
 
@@ -59,7 +59,7 @@ public final class Main {
   /** Runs a command on the given streams, and returns its exit status. */
   public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
     CommandLine line =
-        new CommandLine(new Main(in))
+        commandLine(args, in)
             .setOut(writer(out))
             .setErr(writer(err))
             .setParameterExceptionHandler((fault, given) -> report(fault))
@@ -72,6 +72,18 @@ public final class Main {
       line.getOut().flush();
       line.getErr().flush();
     }
+  }
+
+  /** Reading every command's options is slow, so a command that is named is read alone. */
+  private static CommandLine commandLine(String[] args, InputStream in) {
+    String first = args.length == 0 || args[0].equals("help") ? "" : args[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    CommandLine line = new CommandLine(new Main(in));
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private static PrintWriter writer(OutputStream stream) {

@@ -96,7 +96,7 @@ final class EfficiencyFigures {
 
   static Figure apeOptimum() {
     double[] mu = steps(0.1, 3, 58);
-    double[] epsilon = steps(0.01, 0.8, 79);
+    double[] epsilon = steps(0.01, 0.6, 59);
     return Figure.of(
             "The best truncation by APE, with n = 50",
             List.of(
@@ -109,7 +109,7 @@ final class EfficiencyFigures {
 
   private static Panel optimum(String title, Axis axis, double[] x, DoubleFunction<Design> design) {
     List<Truncation> best = Arrays.stream(x).parallel().mapToObj(design).map(Design::best).toList();
-    return Panel.of(title, axis, Axis.linear("Best τ").withRange(0, Double.NaN))
+    return Panel.of(title, axis, Axis.log("Best τ"))
         .with(
             Layer.line(
                 "τ₁", x, best.stream().mapToDouble(Truncation::tau1).toArray(), Style.series(0)),

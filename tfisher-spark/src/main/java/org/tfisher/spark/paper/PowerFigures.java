@@ -17,6 +17,7 @@ import org.tfisher.core.combine.Family;
 import org.tfisher.core.combine.TFisher;
 import org.tfisher.core.combine.Truncation;
 import org.tfisher.core.power.Alternative;
+import org.tfisher.core.power.Criterion;
 import org.tfisher.core.power.Design;
 import org.tfisher.core.power.Power;
 import org.tfisher.spark.plot.Axis;
@@ -33,6 +34,12 @@ final class PowerFigures {
     Power power() {
       return Power.of(n, ALPHA, Alternative.gaussianMixture(epsilon, mu));
     }
+
+    double bestPower() {
+      Design design =
+          Design.of(n, ALPHA, Alternative.gaussianMixture(epsilon, mu), Criterion.POWER);
+      return design.value(design.best());
+    }
   }
 
   record Contender(String name, ToDoubleFunction<Signals> power) {}
@@ -46,7 +53,8 @@ final class PowerFigures {
           OMNIBUS,
           fixed("Soft 0.05", Truncation.soft(0.05)),
           fixed("TPM 0.05", new Truncation(0.05, 1)),
-          fixed("Fisher", Truncation.soft(1)));
+          fixed("Fisher", Truncation.soft(1)),
+          new Contender("Optimal by power", Signals::bestPower));
   static final List<Contender> ADAPTIVE =
       List.of(
           OPTIMAL,
