@@ -70,7 +70,8 @@ class RankProductTest {
     "30,1 2 15 30,1e-7",
     "30,28 29,1e-4",
     "60,1 5 10,1e-30",
-    "100,1 5 50 100,2.5e-6", "600,1 30 300 600,1e-3"
+    "100,1 5 50 100,2.5e-6",
+    "600,1 30 300 600,1e-3"
   })
   void unionMatchesImportanceSampling(int n, String list, double t) {
     List<Integer> ranks = Arrays.stream(list.split(" ")).map(Integer::valueOf).toList();
