@@ -17,11 +17,7 @@ public final class Combination implements Serializable {
    * @param logP ln P(W >= statistic) under the null
    */
   public record Test(GridPoint point, double statistic, double logP) implements Serializable {
-    /** Returns the grid point as a truncation, which a rank is not. */
-    @Internal
-    public Truncation truncation() {
-      return new Truncation(point.tau1(), point.tau2());
-    }
+    
 
     /** Returns -log10 of the p-value. */
     public double negLog10P() {

@@ -22,17 +22,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "tfisher",
     description = "Finds the genes associated with a trait, with TFisher and oTFisher.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      DemoCommand.class,
-      ScoresCommand.class, GenotypesCommand.class, SumstatsCommand.class, MetaCommand.class, CombineCommand.class, ReportCommand.class,
-      SimulateCommand.class,
-      PvalueCommand.class,
-      QuantileCommand.class,
-      PowerCommand.class,
-      DesignCommand.class,
-      FiguresCommand.class,
-      CommandLine.HelpCommand.class
-    },
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
@@ -44,6 +33,22 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
 private static final Pattern DISK_FULL = Pattern.compile("No space left|File too large|[Qq]uota.* exceeded");
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          ScoresCommand.class,
+          GenotypesCommand.class,
+          SumstatsCommand.class,
+          MetaCommand.class,
+          CombineCommand.class,
+          ReportCommand.class,
+          SimulateCommand.class,
+          PvalueCommand.class,
+          QuantileCommand.class,
+          PowerCommand.class,
+          DesignCommand.class,
+          FiguresCommand.class,
+          CommandLine.HelpCommand.class);
 
   private final InputStream in;
 
@@ -62,7 +67,7 @@ private static final Pattern DISK_FULL = Pattern.compile("No space left|File too
   /** Runs a command on the given streams, and returns its exit status. */
   public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
     CommandLine line =
-        new CommandLine(new Main(in))
+        commandLine(args, in)
             .setOut(writer(out))
             .setErr(writer(err))
             .setParameterExceptionHandler((fault, given) -> report(fault))
@@ -75,6 +80,18 @@ private static final Pattern DISK_FULL = Pattern.compile("No space left|File too
       line.getOut().flush();
       line.getErr().flush();
     }
+  }
+
+  /** Reading every command's options is slow, so a command that is named is read alone. */
+  private static CommandLine commandLine(String[] args, InputStream in) {
+    String first = args.length == 0 || args[0].equals("help") ? "" : args[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    CommandLine line = new CommandLine(new Main(in));
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private static PrintWriter writer(OutputStream stream) {
