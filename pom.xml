@@ -192,6 +192,7 @@
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/conf/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <executions>

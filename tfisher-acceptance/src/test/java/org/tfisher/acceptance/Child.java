@@ -1,3 +1,21 @@
+package org.tfisher.acceptance;
+
+import java.io.File;
+import java.nio.file.Files;
+import org.tfisher.spark.testing.Folder;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import org.tfisher.spark.testing.Run;
+import java.net.ServerSocket;
+import org.tfisher.spark.testing.Shared;
+import java.util.concurrent.TimeUnit;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 /** A process that a test has started, with its output in a file. */
 final class Child implements AutoCloseable {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();

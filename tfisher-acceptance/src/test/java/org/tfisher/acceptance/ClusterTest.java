@@ -1,3 +1,22 @@
+package org.tfisher.acceptance;
+
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import java.nio.file.Files;
+import org.tfisher.spark.testing.Folder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.tfisher.spark.testing.Shared;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.tfisher.spark.testing.Tool;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 class ClusterTest {
   @TempDir static Path temp;
   private static Workload workload;

@@ -1,3 +1,7 @@
+package org.tfisher.acceptance;
+
+import org.apache.spark.sql.SparkSession;
+
 /**
  * Runs the commands in some argument files one after another in one Spark session, as a platform
  * runs jar tasks. It says "still running" only if none stopped Spark or the JVM.

@@ -1,3 +1,16 @@
+package org.tfisher.acceptance;
+
+import org.tfisher.spark.testing.Folder;
+import java.util.List;
+import java.util.Map;
+import org.tfisher.core.math.Normal;
+import java.nio.file.Path;
+import org.tfisher.spark.testing.Shared;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.tfisher.spark.testing.Tsv;
+import static org.assertj.core.api.Assertions.assertThat;
+
 class ExamplesTest {
   /** -log10 of Fisher's p-value for the Java example's pair, whitened by the closed form. */
   static final String JAVA_ANSWER = answer();

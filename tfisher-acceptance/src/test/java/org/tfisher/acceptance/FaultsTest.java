@@ -1,3 +1,15 @@
+package org.tfisher.acceptance;
+
+import org.tfisher.spark.testing.Folder;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.tfisher.spark.testing.Run;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.tfisher.spark.testing.Tsv;
+import static org.assertj.core.api.Assertions.assertThat;
+
 /** Faults of the process itself, through the launcher. */
 class FaultsTest {
   @TempDir Path temp;

@@ -1,3 +1,19 @@
+package org.tfisher.acceptance;
+
+import java.nio.file.Files;
+import org.tfisher.spark.testing.Folder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.tfisher.spark.testing.Shared;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.tfisher.spark.testing.Tool;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 class InstallTest {
   @TempDir Path temp;
 

@@ -1,3 +1,15 @@
+package org.tfisher.acceptance;
+
+import java.util.Collection;
+import org.tfisher.spark.testing.Folder;
+import java.io.IOException;
+import org.tfisher.spark.cli.Main;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Shared;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.amazonaws.services.emrserverless.model.StartJobRunRequest;
 import com.databricks.sdk.service.jobs.CreateJob;
 import com.databricks.sdk.service.jobs.Task;

@@ -1,3 +1,13 @@
+package org.tfisher.acceptance;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
 /** A standalone master and two workers, each a process of its own. */
 final class Standalone implements AutoCloseable {
   final String url = "spark://127.0.0.1:" + Child.freePort();

@@ -1,3 +1,17 @@
+package org.tfisher.acceptance;
+
+import org.junit.jupiter.api.BeforeAll;
+import org.tfisher.spark.testing.Folder;
+import java.io.IOException;
+import org.tfisher.spark.testing.LocalSpark;
+import java.util.Map;
+import java.nio.file.Path;
+import org.tfisher.spark.testing.Run;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.net.URI;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;

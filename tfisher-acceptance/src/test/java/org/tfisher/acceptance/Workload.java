@@ -1,3 +1,18 @@
+package org.tfisher.acceptance;
+
+import java.util.Arrays;
+import org.tfisher.spark.testing.Folder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.tfisher.spark.testing.LocalSpark;
+import java.util.Map;
+import java.nio.file.Path;
+import org.tfisher.spark.testing.Run;
+import java.util.stream.Stream;
+import org.tfisher.spark.testing.Tool;
+import java.util.UUID;
+import static org.assertj.core.api.Assertions.assertThat;
+
 /** A small run of every Spark command, on every kind of input, with its local results. */
 final class Workload {
   private static final Map<String, String> COMMANDS = new LinkedHashMap<>();

@@ -10,26 +10,26 @@ import java.io.Serializable;
  *
  * @param category the column of the category
  */
-public record AnnotationFile(TextFile file, boolean commas, int category) implements Serializable {
+public record AnnotationFile(TextFile file, Delimiter delimiter, int category) implements Serializable {
   private static final int MAX_BATCH = 10_000;
 
   /** Takes a fourth column for the category, unless it holds numbers. */
   public static AnnotationFile of(TextFile file) {
     List<String> lines = file.sample(line -> !line.isBlank() && !line.startsWith("#"));
-    boolean commas = Delimiter.of(lines) == Delimiter.COMMA;
+    Delimiter delimiter = Delimiter.of(lines);
     boolean domains =
         lines.stream()
-            .map(line -> cells(line, commas))
+            .map(line -> cells(line, delimiter))
             .anyMatch(
                 cells ->
                     cells.size() > 3
                         && !Text.name(cells.get(3)).isEmpty()
                         && Double.isNaN(Text.weight(cells.get(3))));
-    return new AnnotationFile(file, commas, domains ? 3 : 2);
+    return new AnnotationFile(file, delimiter, domains ? 3 : 2);
   }
 
-  private static List<String> cells(String line, boolean commas) {
-    return Cells.of(line, commas ? Delimiter.COMMA : Delimiter.BLANKS);
+  private static List<String> cells(String line, Delimiter delimiter) {
+    return Cells.words(line, delimiter == Delimiter.TAB ? Delimiter.BLANKS : delimiter);
   }
 
   /** Returns the annotations among the lines of one of the file's splits. */
@@ -37,7 +37,7 @@ public record AnnotationFile(TextFile file, boolean commas, int category) implem
     Cursor<List<String>> rows =
         () -> {
           while (lines.advance()) {
-            List<String> cells = cells(lines.text(), commas);
+            List<String> cells = cells(lines.text(), delimiter);
             if (!cells.isEmpty() && !cells.get(0).startsWith("#")) {
               if (cells.size() <= category) {
                 throw lines.error(

@@ -7,10 +7,14 @@ import java.util.stream.IntStream;
 
 /** The fields of one line, as ranges of its bytes. One instance is reused from line to line. */
 public final class Cells {
+  /** Splitting stops past this many: a field for each person, and a few more. */
+  static final int MAX_FIELDS = 10_000_100;
+
   private byte[] line = new byte[0];
   private int[] starts = new int[16];
   private int[] ends = new int[16];
   private int count;
+private boolean openQuote;
 
   /** Returns the fields of a line of text. */
   public static List<String> of(String text, Delimiter delimiter) {
@@ -20,11 +24,17 @@ public final class Cells {
     return IntStream.range(0, cells.usedCount()).mapToObj(cells::text).toList();
   }
 
+  /** Returns the fields of a line that has no header to count them by, from the first that is used. */
+  public static List<String> words(String text, Delimiter delimiter) {
+    return of(text, delimiter).stream().dropWhile(String::isEmpty).toList();
+  }
+
   /** Splits a line. A field in double quotes may hold delimiters, and "" for a quote. */
   public void split(byte[] bytes, int length, Delimiter delimiter) {
     line = bytes;
     count = 0;
-    for (int at = 0; at <= length; at++) {
+openQuote = false;
+for (int at = 0; at <= length && count <= MAX_FIELDS; at++) {
       while (at < length && delimiter.pads(bytes[at])) {
         at++;
       }
@@ -56,13 +66,18 @@ public final class Cells {
         at++;
       }
     }
-    return opening;
-  }
+    openQuote = true;
+return opening; }
+
+/** Returns whether a field starts with a quotation mark that the line does not close. */
+boolean hasOpenQuote() {
+ return openQuote;
+}
 
   private void add(int start, int end) {
     if (count == starts.length) {
-      starts = Arrays.copyOf(starts, 2 * count);
-      ends = Arrays.copyOf(ends, 2 * count);
+      starts = Arrays.copyOf(starts, Math.min(2 * count, MAX_FIELDS + 1));
+ends = Arrays.copyOf(ends, starts.length);
     }
     starts[count] = start;
     ends[count++] = end;

@@ -32,11 +32,11 @@ public enum Delimiter {
           lines.stream()
               .filter(
                   line -> {
-                    List<String> cells = Cells.of(line, delimiter);
+                    List<String> cells = Cells.words(line, delimiter);
                     return cells.size() > 1
                         && (delimiter == TAB
                             || line.startsWith("\"")
-                            || !cells.get(0).matches(".*\\s.*"));
+                            || cells.get(0).chars().noneMatch(Character::isWhitespace));
                   })
               .count();
       if (2 * votes > lines.size()) {

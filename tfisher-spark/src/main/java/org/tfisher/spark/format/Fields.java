@@ -50,7 +50,7 @@ public abstract class Fields {
     try {
       return column < 0 ? Double.NaN : parse(column);
     } catch (NumberFormatException e) {
-      throw invalid(column, "not a number", "Write a plain number such as 1234.5, or NA");
+      throw invalid(column, "not a number", "Write a plain number such as 1234.5, with a decimal point, or NA");
     }
   }
 
@@ -84,7 +84,11 @@ public abstract class Fields {
 
   /** Returns a position on a chromosome, or 0 if it is missing. */
   public final long position(int column) {
-    double value = number(column);
+    double value = column < 0 ? Double.NaN : tryNumber(column).orElse(0.5);
+    // Only a mark between thousands can make a position look like a fraction.
+    if (value > 0 && value != Math.rint(value)) {
+      value = (double) Text.wholeNumber(text(column));
+    }
     if (value < 0 || value > 1e15 || (value != Math.rint(value) && !Double.isNaN(value))) {
       throw invalid(column, "not a position", "Give a whole number of base pairs");
     }

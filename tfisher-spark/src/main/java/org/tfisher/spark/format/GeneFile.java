@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.Arrays;
+
 import java.util.function.Predicate;
 
 import java.io.Serializable;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A file of gene definitions, whose layout has been recognised from its first lines. */
 public final class GeneFile implements Serializable {
   private static final long serialVersionUID = 1L;
+private static final int TITLE_BYTES = 1000;
   private static final Set<String> HEADINGS =
       Set.of("start", "end", "stop", "chromstart", "txstart", "strand", "variant", "variants");
 
@@ -35,7 +38,7 @@ public final class GeneFile implements Serializable {
   public static GeneFile of(TextFile file, @Nullable GeneLayout named, boolean annotated) {
     List<String> lines = file.sample(line -> !isComment(line));
     Delimiter delimiter = Delimiter.of(lines);
-    lines.removeIf(line -> holdsNoGene(Cells.of(line, delimiter)));
+    lines.removeIf(line -> holdsNoGene(Cells.words(line, delimiter)));
     if (lines.isEmpty()) {
       throw new InputException(file.name(), "it defines no gene", "Check the step that wrote it");
     }
@@ -43,7 +46,7 @@ public final class GeneFile implements Serializable {
       return new GeneFile(file, named, delimiter);
     }
     Delimiter between = delimiter == Delimiter.TAB ? Delimiter.BLANKS : delimiter;
-    List<List<String>> rows = lines.stream().map(line -> Cells.of(line, between)).toList();
+    List<List<String>> rows = lines.stream().map(line -> Cells.words(line, between)).toList();
     if (SaigeGroups.isLine(rows.get(0))) {
       return new GeneFile(file, GeneLayout.SAIGE, between);
     }
@@ -57,7 +60,7 @@ public final class GeneFile implements Serializable {
     Predicate<List<String>> shaped =
         cells ->
             cells.size() == 4
-                && Text.wholeNumber(cells.get(2)) >= 0
+                && Text.wholeNumber(cells.get(2)) >= 0 && !cells.get(2).contains(",")
                 && !Chromosomes.isHuman(Chromosomes.normalize(cells.get(0)));
     Predicate<List<String>> telling =
         cells ->
@@ -75,6 +78,11 @@ public final class GeneFile implements Serializable {
         || line.startsWith("#")
         || line.startsWith("browser ")
         || (line.startsWith("track ") && line.contains("="));
+  }
+
+  /** A broken line of genes would still have its numbers. */
+  private static boolean isTitle(String line) {
+    return Arrays.stream(line.split("[\\s,;]+")).filter(word -> word.matches("\\d+")).count() < 2 && !line.matches("(?i)(chr)?(\\d+|X|Y)\\b.*");
   }
 
   /** Lines of empty cells, and the header that these formats lack but people add. */
@@ -129,7 +137,7 @@ public final class GeneFile implements Serializable {
 
   private List<Region> regions(List<String> lines) {
     return lines.stream()
-        .map(line -> parse(line, Cells.of(line, delimiter)))
+        .map(line -> parse(line, Cells.words(line, delimiter)))
         .filter(Objects::nonNull)
         .map(GeneDefinition::region)
         .filter(Objects::nonNull)
@@ -142,7 +150,7 @@ public final class GeneFile implements Serializable {
     }
     // Between tabs, the name of a region may hold spaces. Otherwise spaces separate too.
     GeneDefinition byTabs = layout.listsMembers() ? null : layout.parse(cells);
-    return byTabs != null ? byTabs : layout.parse(Cells.of(line, Delimiter.BLANKS));
+    return byTabs != null ? byTabs : layout.parse(Cells.words(line, Delimiter.BLANKS));
   }
 
   /** Returns the file. */
@@ -163,13 +171,17 @@ public final class GeneFile implements Serializable {
   /** Returns the definitions among the lines of one of the file's splits. */
   public Cursor<GeneDefinition> definitions(LineReader lines) {
 SaigeGroups groups = new SaigeGroups();
+boolean[] atTop = {true};
     return () -> {
       while (lines.advance()) {
         String line = lines.text();
-        List<String> cells = isComment(line) ? List.of() : Cells.of(line, delimiter);
+        List<String> cells = isComment(line) ? List.of() : Cells.words(line, delimiter);
         if (!holdsNoGene(cells)) {
-          GeneDefinition definition = layout == GeneLayout.SAIGE ? groups.parse(cells, lines) : parse(line, cells); if (definition == null) {
-            throw lines.error(
+          GeneDefinition definition =  layout == GeneLayout.SAIGE ? groups.parse(cells, lines) : parse(line, cells); if (definition == null && atTop[0] && lines.position() < TITLE_BYTES && isTitle(line)) {
+ continue;
+}
+atTop[0] = false;
+if (definition == null) { throw lines.error(
                 InputException.quote(line) + " does not fit the layout " + layout.description(),
                 "Give whole numbers with the start not after the end, or name another layout with"
                     + " --genes-format");

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** Reads the lines of one split as bytes. LF, CRLF and CR all end a line. */
 public final class LineReader implements Closeable {
-  private static final int MAX_LINE = 1 << 27;
+  private static final int MAX_LINE = 64 << 20;
 
   /** Decompressed bytes, in runs within which positions are consecutive. */
   interface Chunks extends Closeable {
@@ -34,6 +34,7 @@ public final class LineReader implements Closeable {
   private long position;
   private long count;
 private boolean terminated;
+private int extensions;
 // Once lines have been skipped, the count no longer holds.
 private boolean moved;
 
@@ -53,18 +54,39 @@ private boolean moved;
 
   /** Moves to the next line. Returns false at the end of the split. */
   public boolean advance() {
+    count += extensions;
+    extensions = 0;
+    return read(false);
+  }
+
+  /** Adds the next line to this one, after a line feed. Returns false at the end of the file. */
+  boolean extend() {
+    return read(true);
+  }
+
+  boolean isExtended() {
+    return extensions > 0;
+  }
+
+  private boolean read(boolean extending) {
     try {
       if (afterReturn && fill() && chunk[next] == '\n') {
         next++;
       }
       afterReturn = false;
-      if (!fill() || chunks.position() + next > end) {
+      if (!fill() || (!extending && chunks.position() + next > end)) {
         ended = true;
         return false;
       }
-  position = chunks.position() + next;
-      count++;
-  length = 0;
+  if (extending) {
+        extensions++;
+        makeRoom(length + 1);
+        line[length++] = '\n';
+      } else {
+        position = chunks.position() + next;
+        count++;
+        length = 0;
+      }
       terminated = false;
  while (!terminated && fill()) { terminated = copyToLineEnd(); }
       if (position == 0 && Text.startsWithUtf8Mark(line, length)) {
@@ -73,13 +95,7 @@ private boolean moved;
       }
       return true;
     } catch (IOException e) {
-      if (!split.file().isCompressed()) {
-        throw new UncheckedIOException(e);
-      }
-      throw new InputException(
-          split.describe(Math.max(1, count)),
-          "from about here the compressed data is cut off or damaged (" + e.getMessage() + ")",
-          "Copy or write the file again");
+      throw split.file().unreadable(split.describe(Math.max(1, count)), e);
     }
   }
 
@@ -96,12 +112,7 @@ private boolean moved;
         next = 0;
         filled = 0;
       }
-      while (!holds(target) && fill()) {
-        next = holds(target) ? next : filled;
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+      while (!holds(target) && fill()) { next = holds(target) ? next : filled; } } catch (IOException e) { throw split.file().unreadable(split.file().name(), e); }
     next = (int) (target - chunks.position());
     afterReturn = false;
     if (!holds(target) || !advance()) {
@@ -124,12 +135,7 @@ private boolean moved;
     return !ended;
   }
 
-  private boolean copyToLineEnd() {
-    int stop = next;
-    while (stop < filled && chunk[stop] != '\n' && chunk[stop] != '\r') {
-      stop++;
-    }
-    int needed = length + stop - next;
+  private void makeRoom(int needed) {
     if (needed > line.length) {
       if (needed > MAX_LINE) {
         throw error(
@@ -138,6 +144,15 @@ private boolean moved;
       }
       line = Arrays.copyOf(line, Math.min(MAX_LINE, 2 * needed));
     }
+  }
+
+  private boolean copyToLineEnd() {
+    int stop = next;
+    while (stop < filled && chunk[stop] != '\n' && chunk[stop] != '\r') {
+      stop++;
+    }
+    int needed = length + stop - next;
+    makeRoom(needed);
     System.arraycopy(chunk, next, line, length, stop - next);
   length = needed;
     next = stop;
@@ -159,6 +174,11 @@ private boolean moved;
 
   public String text() {
     return Text.decode(line, 0, length);
+  }
+
+  /** Returns the line's text, up to so many bytes. */
+  public String start(int bytes) {
+    return Text.decode(line, 0, Math.min(length, bytes));
   }
 
   /** Returns where the line starts. Positions rise through the file. */

@@ -130,7 +130,8 @@ public final class Text {
   public static long wholeNumber(String text) {
     try {
       byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-      double value = number(bytes, 0, bytes.length);
+      double value = text.indexOf('.') < 0 ? shortNumber(bytes, 0, bytes.length) : Double.NaN;
+      value = Double.isNaN(value) ? number(NumberStyle.ungrouped(text)) : value;
       return value == Math.rint(value) && value >= 0 && value < 1e15 ? (long) value : -1;
     } catch (NumberFormatException e) {
       return -1;

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.Locale;
+
 import java.util.function.Predicate;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
@@ -21,7 +23,10 @@ import org.apache.hadoop.fs.FSDataInputStream;
 
 /** A text file whose compression and encoding have been recognised from its content. */
 public final class TextFile implements Serializable {
-  private static final long serialVersionUID = 1L;
+  /** More people than any study has. */
+public static final int MAX_PEOPLE = 10_000_000;
+
+private static final long serialVersionUID = 1L;
 private static final int SAMPLE_LINES = 200;
 private static final int SAMPLE_BYTES = 1 << 20;
   private static final Map<String, String> NOT_TEXT =
@@ -142,6 +147,34 @@ private static final int SAMPLE_BYTES = 1 << 20;
     return compression != Compression.NONE;
   }
 
+  /** In compressed data, a failed read is the file's fault; otherwise it is the storage's. */
+  RuntimeException unreadable(String place, IOException e) {
+    return isCompressed()
+        ? new InputException(
+            place, "from about here the compressed data is cut off or damaged (" + e.getMessage() + ")", "Copy or write the file again")
+        : new UncheckedIOException(e);
+  }
+
+  /** Refuses a list of people that is too long, before any of it is held in memory. */
+  public TextFile checkPeople() {
+    if (isCompressed() || file.size() > 2L * MAX_PEOPLE) {
+      try (LineReader lines = whole().open()) {
+        while (lines.advance()) {
+          // Headers and comments take a few lines more.
+          if (lines.number() > MAX_PEOPLE + 100) {
+            throw lines.error(tooManyPeople(), "Check that this is the right file");
+          }
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Returns the cause for refusing a file with more than {@link #MAX_PEOPLE}. */
+  public static String tooManyPeople() {
+    return String.format(Locale.ROOT, "it has more than the limit of %,d people", MAX_PEOPLE);
+  }
+
   private boolean isUtf8() {
     return charset.equals(StandardCharsets.UTF_8.name());
   }
@@ -157,7 +190,7 @@ private static final int SAMPLE_BYTES = 1 << 20;
     long bytes = 0;
     try (LineReader reader = whole().open()) {
       while (lines.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.advance()) {
-        String line = reader.text();
+        String line = reader.start(SAMPLE_BYTES);
         if (wanted.test(line)) {
           lines.add(line);
           bytes += reader.length();
@@ -194,9 +227,7 @@ private static final int SAMPLE_BYTES = 1 << 20;
         return new LineReader(
             split, new Bgzip(file), blockFrom(split.start()), blockFrom(split.end()));
       }
-      return new LineReader(split, new Stream(utf8()), split.start(), split.end());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      return new LineReader(split, new Stream(utf8()), split.start(), split.end()); } catch (IOException e) { throw unreadable(name(), e);
     }
   }
 

@@ -13,10 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class TextTable implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int SAMPLE_LINES = 60;
-  private static final int SAMPLE_BYTES = 1 << 20;
-  private static final Pattern COMMA_NUMBER = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
-  private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+");
-  private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+");
+  private static final int SAMPLE_BYTES = 2 << 20;
+private static final int MAX_QUOTED_LINES = 100;
 
   private record Line(String text, long number, long position) {}
 
@@ -26,7 +24,7 @@ public final class TextTable implements Serializable {
   private final long headerPosition;
   // 1 where rows start with R's row names, which have no heading.
   private final int skipped;
-  private final boolean decimalCommas;
+  private final NumberStyle style;
 
   private TextTable(TextFile file, Delimiter delimiter, List<Line> lines, List<String> preamble) {
     this.file = file;
@@ -37,14 +35,7 @@ public final class TextTable implements Serializable {
     headerPosition = heading.position;
     List<Line> rows = lines.stream().skip(1).filter(row -> !row.text.startsWith("#")).toList();
     skipped = !rows.isEmpty() && rows.stream().allMatch(this::hasRowName) ? 1 : 0;
-    decimalCommas =
-        delimiter != Delimiter.COMMA
-            && rows.stream()
-                .flatMap(row -> Cells.of(row.text, delimiter).stream())
-                .filter(cell -> COMMA_NUMBER.matcher(cell).matches())
-                .anyMatch(
-                    cell ->
-                        delimiter == Delimiter.SEMICOLON || !COMMA_GROUPS.matcher(cell).matches());
+    style = NumberStyle.of(rows.stream().flatMap(row -> Cells.of(row.text, delimiter).stream()).toList(), delimiter);
   }
 
   private boolean hasRowName(Line row) {
@@ -97,13 +88,16 @@ public final class TextTable implements Serializable {
     long bytes = 0;
     try (LineReader reader = file.whole().open()) {
       while (lines.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.advance()) {
-        String text = reader.text();
-        if (text.startsWith("##")) {
+        String text = reader.start(SAMPLE_BYTES);
+if (text.startsWith("##")) {
           if (preamble.size() < SAMPLE_LINES) {
             preamble.add(text);
           }
         } else if (!text.isBlank()) {
-          lines.add(new Line(text, reader.number(), reader.position()));
+          if (reader.length() > SAMPLE_BYTES && lines.isEmpty()) {
+  throw reader.error("a header is at most " + (SAMPLE_BYTES >> 20) + " MB long", "Check that this is the right file");
+}
+lines.add(new Line(text, reader.number(), reader.position()));
           bytes += reader.length();
         }
       }
@@ -161,13 +155,21 @@ public final class TextTable implements Serializable {
 
     private boolean isRow() {
       cells.split(lines.bytes(), lines.length(), delimiter);
+      // A spreadsheet's cell can hold line breaks.
+      for (int joined = 0; cells.hasOpenQuote() && joined < MAX_QUOTED_LINES && lines.extend(); joined++) {
+        cells.split(lines.bytes(), lines.length(), delimiter);
+        
+      }
+      if (cells.hasOpenQuote() || swallowsARow()) {
+        throw error("a quotation mark that opens a field is not closed", "Remove it, or close it");
+      }
       if (cells.usedCount() == 0 || repeatsHeader()) {
         return false;
       }
       if (fits()) {
         return true;
       }
-      if (lines.bytes()[0] == '#' || lines.text().matches("[\\s\\x1a]*")) {
+      if (lines.bytes()[0] == '#' || lines.start(SAMPLE_BYTES).matches("[\\s\\x1a]*")) {
         return false;
       }
       int found = cells.count();
@@ -177,12 +179,18 @@ public final class TextTable implements Serializable {
       }
       if (!fits()) {
         throw error(
-            "the row has " + found + " fields where the header calls for " + width,
+            "the row has " + (found > Cells.MAX_FIELDS ? "too many" : found) + " fields where the header calls for " + width,
             found < width
                 ? "Write NA for a missing value, and check that the file is not cut off"
                 : "Put quotes around any field that contains the separator");
       }
       return true;
+    }
+
+    /** Two stray quotation marks would make one field of the rows between them. */
+    private boolean swallowsARow() {
+      return lines.isExtended()
+          && lines.text().lines().skip(1).anyMatch(part -> Cells.of(part, delimiter).size() >= width);
     }
 
     private boolean fits() {
@@ -204,16 +212,8 @@ public final class TextTable implements Serializable {
 
     @Override
     protected double parse(int column) {
-      if (decimalCommas) {
-        String text = raw(column);
-        // Beside decimal commas, 1.234 could be a thousand times what it seems.
-        if (POINT_GROUPS.matcher(text).matches()) {
-          throw new NumberFormatException(text);
-        }
-        return Text.number(text.replace(',', '.'));
-      }
-      double value = cells.shortNumber(column + skipped);
-      return Double.isNaN(value) ? super.parse(column) : value;
+      double value = style == NumberStyle.COMMA ? Double.NaN : cells.shortNumber(column + skipped);
+      return Double.isNaN(value) ? style.parse(raw(column)) : value;
     }
 
     @Override

@@ -18,7 +18,7 @@ public final class Words {
     try (LineReader lines = file.whole().open()) {
       while (lines.advance()) {
         List<String> words =
-            Cells.of(lines.text(), delimiter == Delimiter.TAB ? Delimiter.BLANKS : delimiter);
+            Cells.words(lines.text(), delimiter == Delimiter.TAB ? Delimiter.BLANKS : delimiter);
         if (!words.isEmpty()) {
           action.accept(lines, words);
         }

@@ -1,5 +1,7 @@
 package org.tfisher.spark.simulation;
 
+import org.tfisher.spark.format.TextFile;
+
 import org.tfisher.spark.format.genotype.GenotypeFile;
 import java.util.stream.IntStream;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.tfisher.spark.source.Setting;
 public record Sampling(int people, int cases, int covariates, double common) {
   /** Checks the ranges. */
   public Sampling {
-    Setting.checkRange("n-people", people, 10, GenotypeFile.MAX_PEOPLE);
+    Setting.checkRange("n-people", people, 10, TextFile.MAX_PEOPLE);
     Setting.checkRange("n-cases", cases, 0, people - 1);
     Setting.checkRange("n-covariates", covariates, 0, 1000);
     Setting.checkRange("common", common, 0, 1);

@@ -1,5 +1,7 @@
 package org.tfisher.spark.source;
 
+import java.util.regex.Pattern;
+
 import java.io.Serializable;
 
 import java.util.ArrayList;
@@ -22,6 +24,9 @@ public final class Dispatch {
   
   // Keeps a task to seconds, so that progress shows and a retry is cheap.
   private static final int ROWS_PER_TASK = 100_000;
+  private static final String MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";
+  private static final Pattern DATE =
+      Pattern.compile("\\d\\d?[-./ ]" + MONTH + "(-\\d+)?|" + MONTH + "[-./ ]\\d\\d?|\\d+([-/.])\\d\\d?\\4\\d+( 00:00:00)?");
 
   /** Looks at each row in the first pass. */
   public interface Inspector extends Serializable {
@@ -73,7 +78,8 @@ public final class Dispatch {
       throw sets.noOverlap(
           InputException.quoteAll(survey.tally().examples(Tally.Topic.INPUT, Survey.IN_NO_GENE)));
     }
-    checkLabels( criteria.labels());
+    checkLabels(criteria.labels());
+    survey.genes().stream().filter(DATE.asMatchPredicate()).forEach(gene -> survey.tally().warn(Notice.DATE_NAME, gene));
   }
 
   private void checkLabels( Set<String> wanted) {

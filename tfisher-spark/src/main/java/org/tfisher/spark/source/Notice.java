@@ -8,6 +8,9 @@ import org.tfisher.spark.format.InputException;
 /** Something that a run survives but that its user should know. */
 public enum Notice {
   NO_GENE_NAME("Rows with no gene name, which were not tested", "Fill in the gene column"),
+  DATE_NAME(
+      "Gene names that look like dates",
+      "A spreadsheet has changed names such as MARCH1 and SEPT2, and may have merged genes; restore them"),
   NO_POSITION("Rows with no position, which were not tested", "Fill in chrom and pos"),
   ABSENT_SNV(
       "Listed variants, indels aside, that the input lacks",

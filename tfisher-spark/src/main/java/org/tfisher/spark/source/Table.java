@@ -125,9 +125,10 @@ public final class Table {
     }
   }
 
-  /** Reads every row on the driver. */
+  /** Reads every row of a table of people on the driver. */
   public void forEach(Consumer<Fields> action) {
-    texts.forEach(text -> text.forEach(action));
+    texts.forEach(text -> text.file().checkPeople());
+texts.forEach(text -> text.forEach(action));
     for (Frame frame : frames) {
       frame.rows.toLocalIterator().forEachRemaining(row -> action.accept(new RowFields(frame.header, row, 0)));
     }

@@ -6,7 +6,7 @@ import java.util.Locale;
 
 /** Counts the null p-values below each level. */
 public final class FalsePositives {
-  public static final double[] LEVELS = {1e-2, 1e-3, 1e-4, 1e-5};
+  public static final double[] LEVELS = {1e-2, 1e-3, 1e-4, 1e-5, 2.5e-6};
 
   private final long[] below = new long[LEVELS.length];
   private long tests;

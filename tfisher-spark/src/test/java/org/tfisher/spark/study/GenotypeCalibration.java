@@ -173,14 +173,14 @@ public final class GenotypeCalibration {
   /** Arguments: genotypes, group file, table of ancestries, tests a row, and perhaps one trait. */
   public static void main(String[] args) {
     GenotypeCalibration study = read(Path.of(args[0]), Path.of(args[1]), Path.of(args[2]));
-    System.out.println("| Trait | Calibration | Test | Tests | 1e-2 | 1e-3 | 1e-4 | 1e-5 |\n|---|---|---|---|---|---|---|---|");
+    System.out.println("| Trait | Calibration | Test | Tests | 1e-2 | 1e-3 | 1e-4 | 1e-5 | 2.5e-6 |\n|---|---|---|---|---|---|---|---|---|");
     for (boolean robust : args.length > 4 ? List.of(true) : List.of(true, false)) {
       for (Trait trait : args.length > 4 ? List.of(Trait.valueOf(args[4])) : List.of(Trait.values())) {
         List<FalsePositives> counts = study.run(trait, robust, Long.parseLong(args[3]));
         for (int i = 0; i < counts.size(); i++) {
           System.out.printf(
               Locale.ROOT, "| %s | %s | %s | %,d | %s |%n",
-              trait, robust ? "robust" : "none", TESTS.get(i), counts.get(i).tests(), counts.get(i).cells(4));
+              trait, robust ? "robust" : "none", TESTS.get(i), counts.get(i).tests(), counts.get(i).cells(5));
         }
       }
     }

@@ -47,7 +47,7 @@ record BgenFile(
             "its layout is not that of BGEN 1.2 or 1.3",
             "Rewrite it with plink2 --export bgen-1.2 ref-first");
       }
-      if (people == 0 || people > MAX_PEOPLE) {
+      if (people == 0 || people > TextFile.MAX_PEOPLE) {
         throw in.damaged("its header declares " + people + " people");
       }
       BgenFile bgen =

@@ -15,8 +15,7 @@ import org.tfisher.spark.format.Variant;
  * read just those of its own genes.
  */
 public interface GenotypeFile extends Serializable {
-  /** More people than any study has. A header that declares more is damaged. */
-  int MAX_PEOPLE = 10_000_000;
+  
 
   /**
    * One ALT allele of a record.

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format.genotype;
 
+import org.tfisher.spark.format.TextFile;
+
 import java.util.Arrays;
 import java.nio.ByteBuffer;
 import org.tfisher.spark.format.InputException;
@@ -31,7 +33,7 @@ record PgenHeader(InputFile file, int mode, long variants, int people, int contr
     try (BinaryInput in = new BinaryInput(file)) {
       long people = in.unsigned(7, 4);
       int control = (int) in.unsigned(11, 1);
-      if (people > GenotypeFile.MAX_PEOPLE || (control & 8) != 0) {
+      if (people > TextFile.MAX_PEOPLE || (control & 8) != 0) {
         throw in.damaged("its header declares " + people + " people and the layout " + control);
       }
       return new PgenHeader(file, mode, in.unsigned(3, 4), (int) people, control);

@@ -111,7 +111,8 @@ final class PgenRecord {
       throw new IllegalArgumentException("the list is longer than the study");
     }
     int[] listed = new int[length];
-    int idBytes = people <= 1 << 8 ? 1 : people <= 1 << 16 ? 2 : 3;
+    // plink2 widens at exactly 256 and 65,536 people, one sooner than its specification says.
+int idBytes = people < 1 << 8 ? 1 : people < 1 << 16 ? 2 : 3;
     for (int first = 0; first < length; first += GROUP) {
       listed[first] = (int) BinaryInput.unsigned(in, idBytes);
     }

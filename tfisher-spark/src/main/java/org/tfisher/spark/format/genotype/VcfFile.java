@@ -25,8 +25,10 @@ record VcfFile(TextFile file, int people, VcfField field) implements GenotypeFil
     try (LineReader lines = file.whole().open()) {
       String line = "";
       while ((line.isBlank() || line.startsWith("##")) && lines.advance()) {
-        line = lines.text();
-      }
+        if (lines.afterTab(FIXED_COLUMNS + TextFile.MAX_PEOPLE) > 0) {
+   throw lines.error(TextFile.tooManyPeople(), "Check that this is the right file");
+ }
+ line = lines.text(); }
       List<String> names = line.startsWith("#CHROM") ? Cells.of(line, Delimiter.TAB) : List.of();
       if (names.size() < FIXED_COLUMNS - 1) {
         throw lines.error(

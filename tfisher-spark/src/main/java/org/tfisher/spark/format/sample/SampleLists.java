@@ -14,14 +14,16 @@ import org.tfisher.spark.format.Words;
 
 /** Files that only list people. */
 public final class SampleLists {
-  private SampleLists() {}
+  private static final int TITLE_LINES = 5;
+
+private SampleLists() {}
 
   /** Reads a .psam or .fam file. */
   public static List<SampleId> plink(TextFile file) {
     List<SampleId> ids = new ArrayList<>();
     boolean[] families = {true};
     Words.forEach(
-        file,
+        file.checkPeople(),
         Delimiter.BLANKS,
         (lines, words) -> {
           if (words.get(0).startsWith("#")) {
@@ -38,7 +40,7 @@ public final class SampleLists {
     List<SampleId> ids = new ArrayList<>();
     List<List<String>> headers = new ArrayList<>();
     Words.forEach(
-        file,
+        file.checkPeople(),
         Delimiter.BLANKS,
         (lines, words) -> {
           if (headers.size() == 1 && !words.get(0).equals("0")) {
@@ -59,15 +61,21 @@ public final class SampleLists {
   /** Reads a list to keep or remove: IID alone, or FID and IID, with or without a header. */
   public static People selection(TextFile file) {
     Set<SampleId> ids = new LinkedHashSet<>();
-    boolean[] families = {true};
+    List<String> header = new ArrayList<>();
     Words.forEach(
-        file,
+        file.checkPeople(),
         (lines, words) -> {
-          String first = Header.key(words.get(0));
-          if (ids.isEmpty() && (first.equals("fid") || first.equals("iid"))) {
-            families[0] = first.equals("fid");
+          List<String> keys = ids.size() < TITLE_LINES ? words.stream().map(Header::key).toList() : List.of();
+          if (header.isEmpty() && keys.contains("iid")) {
+            ids.clear();
+            header.addAll(keys);
           } else if (!words.get(0).startsWith("#")) {
-            ids.add(id(lines, words, families[0] && words.size() > 1));
+            int id = header.isEmpty() ? Math.min(1, words.size() - 1) : header.indexOf("iid");
+            int family = header.isEmpty() ? id - 1 : header.indexOf("fid");
+            if (Math.max(id, family) >= words.size()) {
+              throw lines.error("the line has fewer fields than the header", "Give FID and IID");
+            }
+            ids.add(new SampleId(family < 0 ? "" : words.get(family), words.get(id)));
           }
         });
     return new People(file.name(), List.copyOf(ids));

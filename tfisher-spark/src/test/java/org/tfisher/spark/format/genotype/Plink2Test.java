@@ -106,7 +106,7 @@ class Plink2Test {
   }
 
   @ParameterizedTest
-  @CsvSource({"1003, 400", "256, 400", "66001, 70"})
+  @CsvSource({"1003, 400", "256, 400", "65536, 40"})
   void hardCalls(int people, int variants) {
     RealGenes truth = RealGenes.read(vcf(people, variants, false, 1));
     assertAsPlinkReadsIt(truth, "--vcf in.vcf");
@@ -154,19 +154,19 @@ class Plink2Test {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"example.3bits", "example.8bits.zstd", "example.32bits", "phased.8bits"})
+  @ValueSource(strings = {"example.3bits", "example.8bits.zstd", "example.16bits", "phased.8bits"})
   void publishedBgenFiles(String name) {
     Path file = Shared.data("bgen/" + name + ".bgen");
-    RealGenes read = RealGenes.read(name.startsWith("phased") ? withSamples(file) : file);
+    RealGenes read = RealGenes.read(withSamples(file));
 
-    assertAsPlinkReadsIt(read, "--bgen " + file + " ref-first --allow-extra-chr");
+    assertAsPlinkReadsIt(read, "--bgen copy.bgen ref-first --sample copy.sample --allow-extra-chr");
   }
 
   private Path withSamples(Path bgen) {
     Folder folder = new Folder(temp);
     byte[] bytes = Folder.readBytes(bgen);
     int people = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(12);
-    folder.table("copy.sample", Stream.concat(Stream.of("ID_1", "0"), IntStream.range(0, people).mapToObj(i -> "p" + i)).toList());
+    folder.table("copy.sample", Stream.concat(Stream.of("ID_1 ID_2 missing", "0 0 0"), IntStream.range(0, people).mapToObj(i -> "0 p" + i + " 0")).toList());
     return folder.bytes("copy.bgen", bytes);
   }
 }
