@@ -1,0 +1,41 @@
+class DocsTest {
+  private static String page(String name) {
+    return Folder.read(Shared.ROOT.resolve("docs").resolve(name));
+  }
+
+  @Test
+  void noLinkIsDead() throws IOException {
+    try (Stream<Path> pages = Files.list(Shared.ROOT.resolve("docs"))) {
+      for (Path page : Stream.concat(Stream.of(Shared.ROOT.resolve("README.md")), pages.filter(Files::isRegularFile)).toList()) {
+        for (Matcher link = Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)").matcher(Folder.read(page)); link.find(); ) {
+          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+          assertThat(target).as(page.toString()).exists();
+          if (!link.group(2).isEmpty()) {
+            assertThat(Folder.read(target).toLowerCase(Locale.ROOT).replaceAll("[`,]", "").replace(' ', '-')).contains("#-" + link.group(2) + "\n");
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyStatusAndReasonIsExplained() {
+    assertThat(page("statuses.md"))
+        .contains(Arrays.stream(GeneStatus.values()).map(status -> "`" + status.label() + "`").toList())
+        .contains(Arrays.stream(DropReason.values()).map(reason -> "`" + reason.label() + "`").toList());
+  }
+
+  @Test
+  void theTutorialsCommandsRunAndFindThePlantedGenes(@TempDir Path temp) {
+    LocalSpark.session();
+    List<String> commands = page("tutorial.md").replace("\\\n", " ").lines().filter(line -> line.startsWith("scripts/tfisher ")).toList();
+    assertThat(commands).hasSizeGreaterThan(6);
+    for (String command : commands) {
+      Run.of(Arrays.stream(command.split(" +")).skip(1).map(word -> word.replace("work/", temp + "/")).toList()).ok();
+    }
+
+    assertThat(Tsv.read(temp.resolve("genotypes/results.tsv")).subList(0, 5))
+        .extracting(row -> row.text("gene"))
+        .hasSameElementsAs(Tsv.read(temp.resolve("study/planted.tsv")).stream().map(row -> row.text("gene")).toList());
+  }
+}
