@@ -184,6 +184,6 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
         + (total == members.size()
             ? ""
             : Html.note(
-                "Not listed: " + Display.plural(total - members.size(), "weaker variant") + "."));
+                "Not listed: " + Display.plural(total - members.size(), "other variant") + "."));
   }
 }

@@ -105,12 +105,7 @@ record Methods(Digest digest, RunFacts run) {
             .toList();
     List<String> sentences = new ArrayList<>();
     if (!names.isEmpty()) {
-      sentences.add(
-          "We also ran "
-              + Display.list(names)
-              + (run.source().equals("sumstats")
-                  ? ", with every z-score weighted equally."
-                  : ", with Beta(MAF; 1, 25) weights where allele frequencies were known."));
+      sentences.add("We also ran " + Display.list(names) + ", with " + weights() + ".");
     }
     if (others.contains(OtherTest.COMBINED)) {
       sentences.add(
@@ -119,5 +114,18 @@ record Methods(Digest digest, RunFacts run) {
               + " were merged by the Cauchy combination, with each p-value capped at 0.99.");
     }
     return sentences;
+  }
+
+  private String weights() {
+    String given = run.option("weights").asText(run.source().equals("sumstats") ? "z" : "1,25");
+    return switch (given) {
+      case "z" -> "every z-score weighted equally";
+      case "equal" -> "every score weighted equally";
+      case "file" -> "the weights supplied with the variant sets";
+      default ->
+          "Beta(MAF; "
+              + Display.name(given).replace(",", ", ")
+              + ") weights where allele frequencies were known";
+    };
   }
 }

@@ -145,7 +145,10 @@ record Overview(Digest digest, RunFacts run) {
 
   private static String countsOf(String topic, JsonNode counts) {
     List<Map.Entry<String, JsonNode>> entries = new ArrayList<>(counts.properties());
-    entries.sort(Comparator.comparingLong(entry -> -entry.getValue().asLong()));
+    entries.sort(
+        Comparator.comparing(
+                (Map.Entry<String, JsonNode> entry) -> !entry.getKey().equals(Lineup.TESTED))
+            .thenComparingLong(entry -> -entry.getValue().asLong()));
     String title =
         switch (topic) {
           case "genes" -> "Genes";

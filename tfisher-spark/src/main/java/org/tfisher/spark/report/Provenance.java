@@ -20,7 +20,7 @@ final class Provenance {
         List<String> names = input.getValue().findValuesAsText("path");
         rows.add(
             Map.entry(
-                "--" + input.getKey(),
+                input.getKey(),
                 names.isEmpty()
                     ? value(input.getValue())
                     : Display.list(
@@ -33,7 +33,7 @@ final class Provenance {
       rows.add(Map.entry("--" + option.getKey(), value(option.getValue())));
     }
     return new Table<>(rows.subList(0, Math.min(MAX_ROWS, rows.size())))
-        .text("Option", Map.Entry::getKey)
+        .text("Input or option", Map.Entry::getKey)
         .column(
             "Value",
             "class=\"wrap\"",

@@ -70,6 +70,9 @@ final class SourceMethods {
     if (!condition.isEmpty()) {
       sentences.add("The tests were conditioned on " + Display.list(condition) + ".");
     }
+    if (run.hasInput("condition-list")) {
+      sentences.add("The tests were conditioned on the variants of a supplied list.");
+    }
     if (run.hasInput("loco")) {
       sentences.add(
           "Leave-one-chromosome-out polygenic predictions entered the model as an offset.");
@@ -77,16 +80,10 @@ final class SourceMethods {
     if (isRobust() && hasTrait(false)) {
       sentences.add(
           "The residuals of quantitative traits were given a rank-based inverse normal transform,"
-              + " and the covariates were fitted again.");
+              + " and the covariates were fitted again; where the residuals' spread depended on the"
+              + " covariates, it was evened out.");
     }
-    JsonNode missing = run.option("max-missing");
-    sentences.add(
-        "Missing genotypes took the variant's mean"
-            + (missing.asDouble(1) < 1
-                ? ", and variants missing in more than "
-                    + Display.digits(100 * missing.asDouble(), 10)
-                    + "% of people were excluded."
-                : "."));
+    sentences.add("Missing genotypes took the variant's mean.");
   }
 
   /** Returns true as well if the run does not say what its traits are. */
@@ -124,6 +121,25 @@ final class SourceMethods {
     long window = run.option("window").asLong();
     if (window > 0) {
       sentences.add("Genes were extended by " + Display.plural(window, "base") + " on each side.");
+    }
+    if (run.hasInput("extract") || run.hasInput("exclude")) {
+      sentences.add("Variants were filtered by a supplied list.");
+    }
+    double missing = run.option("max-missing").asDouble(1);
+    if (missing < 1) {
+      sentences.add(
+          "Variants missing in more than "
+              + Display.digits(100 * missing, 10)
+              + "% of "
+              + (run.source().equals("sumstats") ? "the panel" : "people")
+              + " were excluded.");
+    }
+    double panelMac = run.option("min-panel-mac").asDouble();
+    if (panelMac > 0) {
+      sentences.add(
+          "Variants needed a minor allele count of at least "
+              + GridPoint.plain(panelMac)
+              + " in the panel.");
     }
     double minMac = run.option("min-mac").asDouble();
     if (minMac > 0) {

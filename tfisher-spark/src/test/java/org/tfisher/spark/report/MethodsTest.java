@@ -38,6 +38,16 @@ class MethodsTest {
   }
 
   @Test
+  void givesTheWeightsThatWereUsed() {
+    RunFacts run = Synthetic.run("'command':'scores','options':{'weights':'0.5,0.5'}");
+    Row row = Synthetic.result("t", "A", null, null, 1, List.of(soft(1, 1)), 2.0);
+
+    assertThat(
+            new Methods(Synthetic.digest(Stream.of(row), run, "neg_log10_p_skat"), run).paragraph())
+        .contains("We also ran SKAT, with Beta(MAF; 0.5, 0.5) weights");
+  }
+
+  @Test
   void claimsNoCorrectionThatWasNotMade() {
     String fields =
         "'command':'genotypes','options':{'tau':'0.1','calibration':'none','collapse-mac':10}";
@@ -51,12 +61,12 @@ class MethodsTest {
   void namesThePanelThePairsAndTheApproximation() {
     String fields =
         """
-        'command':'sumstats','options':{'omnibus':'mvn','max-maf':0.01,'min-mac':3},
+        'command':'sumstats','options':{'omnibus':'mvn','max-maf':0.01,'min-mac':3,'min-panel-mac':10},
         'details':{'panel_size':503,'ld_shrinkage':0.15,'ld_min_share':0.3}
         """;
 
     assertThat(paragraph(fields, RowFactory.create(0.05, 1.0, null, 3.0, 1.0), soft(1, 1)))
         .contains("panel of 503 people", "weight 0.15", "at most 30%", "above 0.01", "below 3")
-        .contains("(0.05, 1) and (1, 1)", "understates small p-values");
+        .contains("at least 10 in the panel", "(0.05, 1) and (1, 1)", "understates small p-values");
   }
 }
