@@ -1,20 +1,21 @@
 package org.tfisher.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
-import java.nio.file.Files;
-import org.tfisher.spark.testing.Folder;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import org.tfisher.spark.testing.Run;
-import java.net.ServerSocket;
-import org.tfisher.spark.testing.Shared;
 import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Predicate;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Shared;
 
 /** A process that a test has started, with its output in a file. */
 final class Child implements AutoCloseable {
@@ -47,7 +48,13 @@ final class Child implements AutoCloseable {
   /** Returns the start of a command that runs a class. */
   static List<Object> java(Object... classpath) {
     String path = String.join(File.pathSeparator, Run.words(classpath));
-    return List.of(JAVA, "@" + Shared.ROOT.resolve("conf/jvm.options"), "-XX:TieredStopAtLevel=1", "-Xmx1500m", "-cp", path);
+    return List.of(
+        JAVA,
+        "@" + Shared.ROOT.resolve("conf/jvm.options"),
+        "-XX:TieredStopAtLevel=1",
+        "-Xmx1500m",
+        "-cp",
+        path);
   }
 
   static int freePort() {
@@ -66,7 +73,9 @@ final class Child implements AutoCloseable {
   Child until(Predicate<String> condition) {
     long start = System.nanoTime();
     for (boolean alive = true; !condition.test(output()); alive = process.isAlive()) {
-      assertThat(alive && System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)).as(this::output).isTrue();
+      assertThat(alive && System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS))
+          .as(this::output)
+          .isTrue();
       java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
     }
     return this;

@@ -19,7 +19,10 @@ public final class Commands {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     for (String file : files) {
       Object arguments = new String[] {"@" + file};
-      loader.loadClass("org.tfisher.spark.cli.Main").getMethod("main", String[].class).invoke(null, arguments);
+      loader
+          .loadClass("org.tfisher.spark.cli.Main")
+          .getMethod("main", String[].class)
+          .invoke(null, arguments);
     }
     System.out.println("still running: " + spark.range(3).count());
     spark.stop();

@@ -1,21 +1,27 @@
 package org.tfisher.acceptance;
 
-import org.tfisher.spark.testing.Folder;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.tfisher.core.math.Normal;
-import java.nio.file.Path;
-import org.tfisher.spark.testing.Shared;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tfisher.core.math.Normal;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Shared;
 import org.tfisher.spark.testing.Tsv;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ExamplesTest {
   /** -log10 of Fisher's p-value for the Java example's pair, whitened by the closed form. */
   static final String JAVA_ANSWER = answer();
 
-  private static final List<String> LOCAL = List.of("-Dspark.master=local[2]", "-Dspark.ui.enabled=false", "-Dspark.sql.shuffle.partitions=2", "-Dspark.log.level=ERROR");
+  private static final List<String> LOCAL =
+      List.of(
+          "-Dspark.master=local[2]",
+          "-Dspark.ui.enabled=false",
+          "-Dspark.sql.shuffle.partitions=2",
+          "-Dspark.log.level=ERROR");
 
   @TempDir Path temp;
 
@@ -32,7 +38,15 @@ class ExamplesTest {
 
   @Test
   void theJavaExampleRuns() {
-    assertThat(new Child(temp, Map.of(), Child.java(Child.SPARK4 + "/*", Child.JAR), LOCAL, example("Scores.java")).finish(0)).contains(JAVA_ANSWER);
+    assertThat(
+            new Child(
+                    temp,
+                    Map.of(),
+                    Child.java(Child.SPARK4 + "/*", Child.JAR),
+                    LOCAL,
+                    example("Scores.java"))
+                .finish(0))
+        .contains(JAVA_ANSWER);
   }
 
   @Test
@@ -47,12 +61,28 @@ class ExamplesTest {
                     + "def display(rows: org.apache.spark.sql.DataFrame): Unit = rows.show()\n"
                     + Folder.read(example("notebook.scala"))
                     + "Combine.main(args)\n}}");
-    List<Object> java = Child.java(Child.SPARK4 + "/*", Child.JAR, Child.TOOLS.resolve("scala-compiler.jar"), temp);
-    new Child(temp, Map.of(), java, "scala.tools.nsc.Main", "-usejavacp", "-d", temp, notebook, example("Combine.scala")).finish(0);
+    List<Object> java =
+        Child.java(Child.SPARK4 + "/*", Child.JAR, Child.TOOLS.resolve("scala-compiler.jar"), temp);
+    new Child(
+            temp,
+            Map.of(),
+            java,
+            "scala.tools.nsc.Main",
+            "-usejavacp",
+            "-d",
+            temp,
+            notebook,
+            example("Combine.scala"))
+        .finish(0);
 
-    String output = new Child(temp, Map.of("TFISHER_HOME", temp.toString()), java, LOCAL, "Notebook").finish(0);
+    String output =
+        new Child(temp, Map.of("TFISHER_HOME", temp.toString()), java, LOCAL, "Notebook").finish(0);
 
-    assertThat(output).contains(Tsv.read(temp.resolve("study/planted.tsv")).stream().map(row -> "|" + row.text("gene") + "|").toList());
+    assertThat(output)
+        .contains(
+            Tsv.read(temp.resolve("study/planted.tsv")).stream()
+                .map(row -> "|" + row.text("gene") + "|")
+                .toList());
     assertThat(output).contains(Double.toString(0.002 * (1 - Math.log(0.002))).substring(0, 10));
     assertThat(temp.resolve("results/run.json")).exists();
   }

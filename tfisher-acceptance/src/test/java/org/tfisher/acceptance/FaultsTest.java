@@ -1,21 +1,32 @@
 package org.tfisher.acceptance;
 
-import org.tfisher.spark.testing.Folder;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.tfisher.spark.testing.Run;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Run;
 import org.tfisher.spark.testing.Tsv;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Faults of the process itself, through the launcher. */
 class FaultsTest {
   @TempDir Path temp;
 
   private List<Object> scan(String tau) {
-    return List.of(Child.LAUNCHER, "scores", "--scores", "study/scores.tsv", "--independent", "--tau", tau, "--out", "out", "--overwrite");
+    return List.of(
+        Child.LAUNCHER,
+        "scores",
+        "--scores",
+        "study/scores.tsv",
+        "--independent",
+        "--tau",
+        tau,
+        "--out",
+        "out",
+        "--overwrite");
   }
 
   private Child start(Object... command) {
@@ -33,12 +44,22 @@ class FaultsTest {
     assertThat(results).hasContent(earlier);
 
     // No file may pass 1.5 MB, which leaves room only for the native libraries that Spark unpacks.
-    assertThat(start("bash", "-c", "ulimit -f 1500; exec \"$@\"", "-", scan("1"), "--conf", "spark.sql.shuffle.partitions=1").finish(1))
+    assertThat(
+            start(
+                    "bash",
+                    "-c",
+                    "ulimit -f 1500; exec \"$@\"",
+                    "-",
+                    scan("1"),
+                    "--conf",
+                    "spark.sql.shuffle.partitions=1")
+                .finish(1))
         .contains("a disk is full");
     assertThat(results).hasContent(earlier);
 
     try (Child first = start(scan("1")).untilItSays("Reading")) {
-      assertThat(Run.of("simulate", "--out", temp.resolve("out"), "--overwrite").err()).contains("another run is writing");
+      assertThat(Run.of("simulate", "--out", temp.resolve("out"), "--overwrite").err())
+          .contains("another run is writing");
       first.finish(0);
     }
     assertThat(Folder.read(results)).contains("w_1").doesNotContain("w_0.5");
@@ -47,15 +68,36 @@ class FaultsTest {
 
   @Test
   void aGeneOf5000RareVariantsIn200000PeopleFitsIn2Gigabytes() {
-    Run.into(temp.resolve("big"), "simulate", "--n-people", 200_000, "--n-cases", 10_000, "--n-genes", 1, "--n-variants", 6000, "--common", 0, "--equal-sizes").ok();
+    Run.into(
+            temp.resolve("big"),
+            "simulate",
+            "--n-people",
+            200_000,
+            "--n-cases",
+            10_000,
+            "--n-genes",
+            1,
+            "--n-variants",
+            6000,
+            "--common",
+            0,
+            "--equal-sizes")
+        .ok();
 
     new Child(
             temp,
             Map.of("TFISHER_MEMORY", "2g", "TFISHER_JAVA_OPTS", ""),
-            List.of(Child.LAUNCHER, "genotypes", "--genotypes", "big/genotypes.bed", "--phenotypes", "big/phenotypes.tsv"),
+            List.of(
+                Child.LAUNCHER,
+                "genotypes",
+                "--genotypes",
+                "big/genotypes.bed",
+                "--phenotypes",
+                "big/phenotypes.tsv"),
             List.of("--covariates", "PC1,PC2", "--genes", "big/genes.bed", "--out", "out"))
         .finish(0);
 
-    assertThat(Tsv.read(temp.resolve("out/results.tsv")).get(0).number("n_tested")).isGreaterThan(3500);
+    assertThat(Tsv.read(temp.resolve("out/results.tsv")).get(0).number("n_tested"))
+        .isGreaterThan(3500);
   }
 }

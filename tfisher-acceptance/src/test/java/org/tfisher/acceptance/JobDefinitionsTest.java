@@ -1,28 +1,29 @@
 package org.tfisher.acceptance;
 
-import java.util.Collection;
-import org.tfisher.spark.testing.Folder;
-import java.io.IOException;
-import org.tfisher.spark.cli.Main;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.tfisher.spark.testing.Run;
-import org.tfisher.spark.testing.Shared;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.emrserverless.model.StartJobRunRequest;
 import com.databricks.sdk.service.jobs.CreateJob;
 import com.databricks.sdk.service.jobs.Task;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.cloud.dataproc.v1.Batch;
 import com.google.protobuf.util.JsonFormat;
+import java.io.IOException;
+import java.util.Collection;
+import org.junit.jupiter.api.Test;
+import org.tfisher.spark.cli.Main;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Shared;
 
-/** Each definition is read into its vendor's own classes, by a reader that refuses unknown fields. */
+/**
+ * Each definition is read into its vendor's own classes, by a reader that refuses unknown fields.
+ */
 class JobDefinitionsTest {
   private static String read(String name) {
     return Folder.read(Shared.ROOT.resolve("conf/jobs").resolve(name));
   }
 
-  
   private static void assertUnderstood(Collection<String> arguments) {
     String help = Run.of(arguments.iterator().next(), "--help").ok().out();
     assertThat(help).contains(arguments.stream().filter(word -> word.startsWith("--")).toList());
@@ -30,7 +31,12 @@ class JobDefinitionsTest {
 
   @Test
   void databricks() throws IOException {
-    Task task = new ObjectMapper().readValue(read("databricks.json"), CreateJob.class).getTasks().iterator().next();
+    Task task =
+        new ObjectMapper()
+            .readValue(read("databricks.json"), CreateJob.class)
+            .getTasks()
+            .iterator()
+            .next();
 
     assertThat(task.getSparkJarTask().getMainClassName()).isEqualTo(Main.class.getName());
     assertUnderstood(task.getSparkJarTask().getParameters());
@@ -38,9 +44,11 @@ class JobDefinitionsTest {
 
   @Test
   void emrServerless() throws IOException {
-    StartJobRunRequest request = new ObjectMapper().readValue(read("emr-serverless.json"), StartJobRunRequest.class);
+    StartJobRunRequest request =
+        new ObjectMapper().readValue(read("emr-serverless.json"), StartJobRunRequest.class);
 
-    assertThat(request.getJobDriver().getSparkSubmit().getSparkSubmitParameters()).contains(Main.class.getName());
+    assertThat(request.getJobDriver().getSparkSubmit().getSparkSubmitParameters())
+        .contains(Main.class.getName());
     assertUnderstood(request.getJobDriver().getSparkSubmit().getEntryPointArguments());
   }
 

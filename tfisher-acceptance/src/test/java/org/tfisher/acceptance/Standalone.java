@@ -1,11 +1,11 @@
 package org.tfisher.acceptance;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** A standalone master and two workers, each a process of its own. */
@@ -20,14 +20,36 @@ final class Standalone implements AutoCloseable {
     home = Files.createTempDirectory(temp, "spark");
     Files.createSymbolicLink(home.resolve("jars"), jars);
     Files.createFile(home.resolve("RELEASE"));
-    environment = Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", scala, "SPARK_LOCAL_IP", "127.0.0.1");
+    environment =
+        Map.of(
+            "SPARK_HOME",
+            home.toString(),
+            "SPARK_SCALA_VERSION",
+            scala,
+            "SPARK_LOCAL_IP",
+            "127.0.0.1");
     List<Object> common = List.of("--host", "127.0.0.1", "--webui-port", 0);
     master =
-        spark("-Dspark.master.rest.enabled=false", "org.apache.spark.deploy.master.Master", common, "--port", url.replaceAll(".*:", ""));
+        spark(
+            "-Dspark.master.rest.enabled=false",
+            "org.apache.spark.deploy.master.Master",
+            common,
+            "--port",
+            url.replaceAll(".*:", ""));
     try {
       master.untilItSays("ALIVE");
       for (int i = 0; i < 2; i++) {
-        workers.add(spark("org.apache.spark.deploy.worker.Worker", common, "--cores", 1, "--memory", "1g", "--work-dir", home.resolve("work" + i), url));
+        workers.add(
+            spark(
+                "org.apache.spark.deploy.worker.Worker",
+                common,
+                "--cores",
+                1,
+                "--memory",
+                "1g",
+                "--work-dir",
+                home.resolve("work" + i),
+                url));
       }
       workers.forEach(worker -> worker.untilItSays("Successfully registered"));
     } catch (AssertionError e) {
@@ -37,7 +59,8 @@ final class Standalone implements AutoCloseable {
   }
 
   private Child spark(Object... arguments) {
-    return new Child(home, environment, Child.java(home.resolve("jars") + "/*"), List.of(arguments));
+    return new Child(
+        home, environment, Child.java(home.resolve("jars") + "/*"), List.of(arguments));
   }
 
   static List<String> settings() {
@@ -51,7 +74,8 @@ final class Standalone implements AutoCloseable {
   }
 
   Child submit(Object... arguments) {
-    return spark("org.apache.spark.deploy.SparkSubmit", "--master", url, settings(), List.of(arguments));
+    return spark(
+        "org.apache.spark.deploy.SparkSubmit", "--master", url, settings(), List.of(arguments));
   }
 
   @Override

@@ -1,20 +1,20 @@
 package org.tfisher.acceptance;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.tfisher.spark.testing.Folder;
-import java.io.IOException;
-import org.tfisher.spark.testing.LocalSpark;
-import java.util.Map;
-import java.nio.file.Path;
-import org.tfisher.spark.testing.Run;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.LocalSpark;
+import org.tfisher.spark.testing.Run;
 
 /** Every input and output on file systems that are not local. */
 class StorageTest {
@@ -33,7 +33,16 @@ class StorageTest {
   private static void check(FileSystem system, String root) throws IOException {
     system.copyFromLocalFile(at(workload.inputs), at(root + "/in"));
     Workload.runHere(root + "/in", root + "/out");
-    Run.of("scores", "--scores", root + "/in/s/scores.tsv", "--covariance", root + "/in/s/cov*.tsv", "--out", root + "/out/scores", "--overwrite").ok();
+    Run.of(
+            "scores",
+            "--scores",
+            root + "/in/s/scores.tsv",
+            "--covariance",
+            root + "/in/s/cov*.tsv",
+            "--out",
+            root + "/out/scores",
+            "--overwrite")
+        .ok();
     Path copy = temp.resolve(system.getScheme());
     system.copyToLocalFile(false, at(root + "/out"), at(copy), true);
 
@@ -45,7 +54,8 @@ class StorageTest {
   void hdfs() throws IOException {
     Configuration settings = new Configuration();
     settings.set("dfs.datanode.hostname", "127.0.0.1");
-    try (MiniDFSCluster cluster = new MiniDFSCluster.Builder(settings, temp.resolve("dfs").toFile()).build()) {
+    try (MiniDFSCluster cluster =
+        new MiniDFSCluster.Builder(settings, temp.resolve("dfs").toFile()).build()) {
       check(cluster.getFileSystem(), cluster.getURI() + "/tfisher");
     }
   }
@@ -53,13 +63,20 @@ class StorageTest {
   @Test
   void s3() throws IOException {
     String endpoint = "http://127.0.0.1:" + Child.freePort();
-    
+
     Path properties =
         new Folder(temp)
             .text(
                 "s3proxy.conf",
-                String.join("\n", "s3proxy.endpoint=" + endpoint, "s3proxy.authorization=aws-v2-or-v4", "s3proxy.identity=test", "s3proxy.credential=test",
-                    "jclouds.provider=transient", "jclouds.identity=test", "jclouds.credential=test"));
+                String.join(
+                    "\n",
+                    "s3proxy.endpoint=" + endpoint,
+                    "s3proxy.authorization=aws-v2-or-v4",
+                    "s3proxy.identity=test",
+                    "s3proxy.credential=test",
+                    "jclouds.provider=transient",
+                    "jclouds.identity=test",
+                    "jclouds.credential=test"));
     Map<String, String> s3 =
         Map.of(
             "fs.s3a.endpoint", endpoint,
@@ -68,13 +85,24 @@ class StorageTest {
             "fs.s3a.secret.key", "test",
             "fs.s3a.change.detection.mode", "none",
             // The default chain would end at a cloud's metadata address.
-            "fs.s3a.aws.credentials.provider", "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider");
-    try (Child server = new Child(temp, Map.of(), Child.JAVA, "-jar", Child.TOOLS.resolve("s3proxy.jar"), "--properties", properties)) {
+            "fs.s3a.aws.credentials.provider",
+                "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider");
+    try (Child server =
+        new Child(
+            temp,
+            Map.of(),
+            Child.JAVA,
+            "-jar",
+            Child.TOOLS.resolve("s3proxy.jar"),
+            "--properties",
+            properties)) {
       server.untilItSays("Started");
       Configuration settings = new Configuration();
       s3.forEach(settings::set);
       s3.forEach(LocalSpark.session().conf()::set);
-      org.apache.hadoop.fs.s3a.S3AFileSystem system = (org.apache.hadoop.fs.s3a.S3AFileSystem) FileSystem.get(URI.create("s3a://bucket"), settings);
+      org.apache.hadoop.fs.s3a.S3AFileSystem system =
+          (org.apache.hadoop.fs.s3a.S3AFileSystem)
+              FileSystem.get(URI.create("s3a://bucket"), settings);
       system.getAmazonS3ClientForTesting("to make the bucket").createBucket("bucket");
       check(system, "s3a://bucket/tfisher");
     }

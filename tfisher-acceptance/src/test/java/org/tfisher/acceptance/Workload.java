@@ -1,17 +1,18 @@
 package org.tfisher.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.tfisher.spark.testing.Folder;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.tfisher.spark.testing.LocalSpark;
 import java.util.Map;
-import java.nio.file.Path;
-import org.tfisher.spark.testing.Run;
-import java.util.stream.Stream;
-import org.tfisher.spark.testing.Tool;
 import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Stream;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.LocalSpark;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Tool;
 
 /** A small run of every Spark command, on every kind of input, with its local results. */
 final class Workload {
@@ -20,11 +21,20 @@ final class Workload {
   static {
     COMMANDS.put("scores", "scores --scores IN/s/scores.tsv --covariance IN/s/cov*.tsv");
     String traits = " --phenotypes IN/g/phenotypes.tsv --covariates PC1,PC2 --genes IN/g/genes.bed";
-    COMMANDS.put("genotypes", "genotypes --genotypes IN/g/genotypes.bed --write-scores --also burden,skat,acat" + traits);
+    COMMANDS.put(
+        "genotypes",
+        "genotypes --genotypes IN/g/genotypes.bed --write-scores --also burden,skat,acat" + traits);
     COMMANDS.put("formats", "genotypes --genotypes IN/a.pgen IN/b.bgen IN/c.vcf.gz" + traits);
-    COMMANDS.put("sumstats", "sumstats --sumstats IN/gwas.trait1.glm.logistic.hybrid --ld-panel IN/g/genotypes.bed --genes IN/g/genes.bed");
-    COMMANDS.put("meta", "meta --study IN/s/scores.tsv,IN/s/covariance.tsv --study OUT/genotypes/scores.parquet,OUT/genotypes/covariance.parquet");
-    COMMANDS.put("combine", "combine --input OUT/scores/results.parquet --group chrom --p p --family artp");
+    COMMANDS.put(
+        "sumstats",
+        "sumstats --sumstats IN/gwas.trait1.glm.logistic.hybrid --ld-panel IN/g/genotypes.bed"
+            + " --genes IN/g/genes.bed");
+    COMMANDS.put(
+        "meta",
+        "meta --study IN/s/scores.tsv,IN/s/covariance.tsv --study"
+            + " OUT/genotypes/scores.parquet,OUT/genotypes/covariance.parquet");
+    COMMANDS.put(
+        "combine", "combine --input OUT/scores/results.parquet --group chrom --p p --family artp");
   }
 
   final Path inputs;
@@ -36,14 +46,26 @@ final class Workload {
     inputs = temp.resolve("inputs");
     local = temp.resolve("local");
     Run.into(inputs.resolve("s"), "simulate", "--n-genes", 30).ok();
-    Run.into(inputs.resolve("g"), "simulate", "--n-genes", 30, "--n-people", 600, "--n-cases", 200, "--common", 0.5).ok();
+    Run.into(
+            inputs.resolve("g"),
+            "simulate",
+            "--n-genes",
+            30,
+            "--n-people",
+            600,
+            "--n-cases",
+            200,
+            "--common",
+            0.5)
+        .ok();
     for (String export :
         List.of(
             "--chr 1-7 --make-pgen --out a",
             "--chr 8-14 --export bgen-1.3 ref-first --out b",
             "--chr 15-22 --export vcf bgz --out c",
             "--pheno g/phenotypes.tsv --pheno-name trait1 --1 --glm allow-no-covars --out gwas")) {
-      Tool.run(inputs, "plink2", "--memory", 700, "--bfile", "g/genotypes", List.of(export.split(" ")));
+      Tool.run(
+          inputs, "plink2", "--memory", 700, "--bfile", "g/genotypes", List.of(export.split(" ")));
     }
     runHere(inputs.toString(), local.toString());
   }
@@ -56,7 +78,8 @@ final class Workload {
 
   private static List<List<String>> commands(String in, String out) {
     return Stream.concat(
-            COMMANDS.keySet().stream().map(name -> command(name, in, out)), Stream.of(List.of("report", out + "/scores")))
+            COMMANDS.keySet().stream().map(name -> command(name, in, out)),
+            Stream.of(List.of("report", out + "/scores")))
         .toList();
   }
 
@@ -83,7 +106,8 @@ final class Workload {
 
   void check(Path out) {
     for (String name : COMMANDS.keySet()) {
-      new Run(0, "", "", out.resolve(name)).agreesWith(new Run(0, "", "", local.resolve(name)), 1e-9);
+      new Run(0, "", "", out.resolve(name))
+          .agreesWith(new Run(0, "", "", local.resolve(name)), 1e-9);
       assertThat(out.resolve(name).resolve("report.html")).isNotEmptyFile();
     }
   }

@@ -1,32 +1,28 @@
 package org.tfisher.spark;
 
-import org.tfisher.core.combine.Combiner;
-import org.tfisher.core.combine.GridPoint;
-
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.core.combine.Combination;
-import org.tfisher.spark.format.Cursor;
-import org.apache.spark.sql.types.DataTypes;
-import org.tfisher.spark.source.Gene;
-import org.tfisher.core.gene.GeneResult;
-import org.tfisher.core.gene.GeneStatus;
-import org.tfisher.core.gene.GeneTest;
-import org.tfisher.core.gene.LinearAlgebra;
 import java.util.List;
-import org.tfisher.core.math.LogMath;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.source.Nulls;
-import org.tfisher.spark.source.Plan;
-import org.tfisher.spark.format.Region;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.tfisher.spark.source.SavedScores;
-import org.tfisher.spark.output.Schemas;
-import org.tfisher.core.gene.Scores;
-import java.io.Serializable;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.tfisher.core.combine.TFisher;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.combine.Combination;
+import org.tfisher.core.combine.Combiner;
+import org.tfisher.core.combine.GridPoint;
+import org.tfisher.core.gene.GeneResult;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.core.gene.LinearAlgebra;
+import org.tfisher.core.math.LogMath;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Region;
+import org.tfisher.spark.output.Schemas;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.Nulls;
+import org.tfisher.spark.source.Plan;
+import org.tfisher.spark.source.SavedScores;
 import org.tfisher.spark.source.Tally;
 
 /**
@@ -37,20 +33,20 @@ final class Outcomes implements Serializable {
   static final String PACKED = "packed";
 
   private static final long serialVersionUID = 1L;
-  
 
   private final Plan.Assembler assembler;
   private final Combiner test;
-private final boolean ranked;
+  private final boolean ranked;
   private final StandardColumns standard;
-private final StructType schema;
+  private final StructType schema;
 
   Outcomes(Plan plan, Combiner test, StandardColumns standard) {
-this.standard = standard;
+    this.standard = standard;
     assembler = plan.assembler();
     this.test = test;
     ranked = Double.isNaN(test.points().get(0).tau1());
-schema = Schemas.results(ranked,standard.addTo(plan.columns())).add(PACKED, DataTypes.BinaryType);
+    schema =
+        Schemas.results(ranked, standard.addTo(plan.columns())).add(PACKED, DataTypes.BinaryType);
   }
 
   StructType schema() {
@@ -80,7 +76,7 @@ schema = Schemas.results(ranked,standard.addTo(plan.columns())).add(PACKED, Data
   }
 
   private Row outcome(Gene gene, Tally tally) {
-    
+
     GeneResult result =
         gene.status() == GeneStatus.OK
             ? gene.evidence().test(test)
@@ -89,16 +85,18 @@ schema = Schemas.results(ranked,standard.addTo(plan.columns())).add(PACKED, Data
     VariantRows variants = new VariantRows(gene, result, tally);
 
     Region region = gene.region();
-    List<@Nullable Object> values = new ArrayList<>(List.of(gene.trait(), gene.name(), gene.mask()));
-    values.addAll(region == null ? Nulls.of(3) : List.of(region.chrom(), region.start(), region.end()));
+    List<@Nullable Object> values =
+        new ArrayList<>(List.of(gene.trait(), gene.name(), gene.mask()));
+    values.addAll(
+        region == null ? Nulls.of(3) : List.of(region.chrom(), region.start(), region.end()));
     values.addAll(List.of(result.status().label(), variants.offered(), variants.tested()));
     Combination combination = result.combination();
     values.addAll(combination == null ? Nulls.of(8) : statistics(combination, variants));
     if (ranked) {
- values.add(combination == null ? null : combination.best().point().rank());
-}
-values.addAll(gene.extras());
-values.addAll(standard.values(gene, combination, tally));
+      values.add(combination == null ? null : combination.best().point().rank());
+    }
+    values.addAll(gene.extras());
+    values.addAll(standard.values(gene, combination, tally));
     values.add(variants.packed());
     return RowFactory.create(values.toArray());
   }

@@ -1,24 +1,21 @@
 package org.tfisher.spark;
 
+import static org.apache.spark.sql.functions.col;
+
+import java.util.Locale;
 import java.util.function.BiFunction;
-import org.tfisher.spark.source.Cluster;
 import java.util.function.Consumer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
-import java.util.Locale;
-import org.apache.spark.sql.SparkSession;
-
-import org.apache.spark.sql.Dataset;
+import org.tfisher.spark.source.Cluster;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Plan;
-import org.apache.spark.sql.Row;
-import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
-import org.tfisher.core.combine.TFisher;
 import org.tfisher.spark.source.Tally;
-
-import static org.apache.spark.sql.functions.col;
 
 /** What every source feeds: select, whiten, test, and count what happened. */
 final class Pipeline {
@@ -26,7 +23,11 @@ final class Pipeline {
 
   /** Has a source survey its input, and does something with its plan. */
   static <T> T planned(
-      SparkSession spark, SourceKind source, Settings settings, Consumer<String> progress, BiFunction<Job, Plan, T> work) {
+      SparkSession spark,
+      SourceKind source,
+      Settings settings,
+      Consumer<String> progress,
+      BiFunction<Job, Plan, T> work) {
     try (Job job = new Job(new Cluster(spark), source.withDefaults(settings), progress)) {
       return work.apply(job, source.plan(job));
     } catch (Exception e) {
@@ -51,10 +52,15 @@ final class Pipeline {
                         name,
                         RunSummary.plural(files.size(), "file"),
                         files.stream().mapToLong(InputFile::size).sum())));
-    text.append("Options  ").append(InputException.printable(Provenance.options(job.settings()).toString())).append('\n');
+    text.append("Options  ")
+        .append(InputException.printable(Provenance.options(job.settings()).toString()))
+        .append('\n');
     job.warnings().forEach(warning -> text.append("Warning  ").append(warning).append('\n'));
     text.append("Planned  ").append(describe(plan));
-    return text.append(", from ").append(RunSummary.plural(plan.survey().rowsInGenes(), "row")).append('\n').toString();
+    return text.append(", from ")
+        .append(RunSummary.plural(plan.survey().rowsInGenes(), "row"))
+        .append('\n')
+        .toString();
   }
 
   private static String describe(Plan plan) {
@@ -62,19 +68,21 @@ final class Pipeline {
         + (plan.masks() > 1 ? " under " + RunSummary.plural(plan.masks(), "mask") : "")
         + " for "
         + RunSummary.plural(plan.traits(), "trait")
-        + (plan.tests() > plan.survey().geneCount() ? ": " + RunSummary.plural(plan.tests(), "test") : "");
+        + (plan.tests() > plan.survey().geneCount()
+            ? ": " + RunSummary.plural(plan.tests(), "test")
+            : "");
   }
 
   static ScanResult run(Job job, SourceKind source, Plan plan) {
     job.say("Testing " + describe(plan));
     Settings settings = job.settings();
-    Outcomes work =
-        new Outcomes(plan, settings.combiner(), new StandardColumns(settings));
+    Outcomes work = new Outcomes(plan, settings.combiner(), new StandardColumns(settings));
     Dataset<Row> outcomes = Feed.of(plan.sorted()).toRows(work.schema(), work::of).persist();
     ScanResult result = null;
     try {
       Tally tally = plan.survey().tally();
-      for (Row row : outcomes.filter(col("gene").isNull()).select(Outcomes.PACKED).collectAsList()) {
+      for (Row row :
+          outcomes.filter(col("gene").isNull()).select(Outcomes.PACKED).collectAsList()) {
         tally.addPacked((byte[]) row.get(0));
       }
       plan.verdict().accept(tally);

@@ -1,27 +1,26 @@
 package org.tfisher.spark;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.tfisher.core.combine.GridPoint;
-import org.tfisher.spark.source.Job;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.tfisher.spark.output.RunRecord;
-import java.util.Set;
-import org.tfisher.spark.format.Storage;
-import java.util.stream.Stream;
-import org.tfisher.core.combine.TFisher;
-import java.util.TreeSet;
-
-import java.util.Arrays;
-import org.tfisher.spark.format.InputFile;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tfisher.core.combine.GridPoint;
+import org.tfisher.core.combine.TFisher;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.Storage;
+import org.tfisher.spark.output.RunRecord;
+import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
-import java.util.TreeMap;
 
 /** What run.json says about how a scan was asked for. */
 final class Provenance {
@@ -42,28 +41,38 @@ final class Provenance {
       options.put(Setting.TAU.name(), test.grid().toString());
     } else {
       Stream<String> labels = settings.combiner().points().stream().map(GridPoint::label);
-      options.put(Setting.RANKS.name(), labels.map(k -> k.substring(1).replace("pct", "%")).collect(Collectors.joining(",")));
+      options.put(
+          Setting.RANKS.name(),
+          labels.map(k -> k.substring(1).replace("pct", "%")).collect(Collectors.joining(",")));
     }
     return options;
   }
 
   /** Compares options by value, and files by path, size and time of last change. */
-  static List<String> differences(JsonNode record, SourceKind source, Settings settings, Storage storage) {
+  static List<String> differences(
+      JsonNode record, SourceKind source, Settings settings, Storage storage) {
     if (!record.path("command").asText().equals(source.label())) {
       return List.of("its command");
     }
     Map<String, List<InputFile>> files = settings.files(storage);
     for (JsonNode companion : record.path("inputs").path(Job.COMPANIONS)) {
       String path = companion.path("path").asText();
-      storage.find(path, Storage.path(path)).ifPresent(files.computeIfAbsent(Job.COMPANIONS, any -> new ArrayList<>())::add);
+      storage
+          .find(path, Storage.path(path))
+          .ifPresent(files.computeIfAbsent(Job.COMPANIONS, any -> new ArrayList<>())::add);
     }
-    JsonNode own = RunRecord.toTree(Map.of("options", options(settings), "inputs", inputs(settings, files)));
+    JsonNode own =
+        RunRecord.toTree(Map.of("options", options(settings), "inputs", inputs(settings, files)));
     Set<String> differences = new TreeSet<>();
     for (String part : List.of("options", "inputs")) {
       Consumer<String> compare =
           name -> {
-            if (!own.path(part).path(name).toString().equals(record.path(part).path(name).toString())) {
-              differences.add(name.equals(Job.COMPANIONS) ? "the files beside its inputs" : "--" + name);
+            if (!own.path(part)
+                .path(name)
+                .toString()
+                .equals(record.path(part).path(name).toString())) {
+              differences.add(
+                  name.equals(Job.COMPANIONS) ? "the files beside its inputs" : "--" + name);
             }
           };
       own.path(part).fieldNames().forEachRemaining(compare);
@@ -82,7 +91,9 @@ final class Provenance {
     if (value instanceof Number || value instanceof Boolean) {
       return value;
     }
-    if (value instanceof Object[] several) { return Arrays.stream(several).map(Provenance::plain).toList(); }
+    if (value instanceof Object[] several) {
+      return Arrays.stream(several).map(Provenance::plain).toList();
+    }
     return value instanceof Enum<?> choice ? Setting.label(choice) : value.toString();
   }
 
@@ -90,8 +101,11 @@ final class Provenance {
     Map<String, Object> inputs = new TreeMap<>();
     settings
         .asMap()
-        .forEach((name, value) -> Settings.inputs(value).forEach(input -> inputs.put(name, "DataFrame")));
-    files.forEach((name, given) -> inputs.put(name, given.stream().map(Provenance::describe).toList()));
+        .forEach(
+            (name, value) ->
+                Settings.inputs(value).forEach(input -> inputs.put(name, "DataFrame")));
+    files.forEach(
+        (name, given) -> inputs.put(name, given.stream().map(Provenance::describe).toList()));
     return inputs;
   }
 

@@ -1,26 +1,20 @@
 package org.tfisher.spark;
 
-import org.tfisher.core.combine.GridPoint;
-import java.util.Objects;
-
-import org.tfisher.spark.source.Job;
-
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
-import org.tfisher.core.combine.Grid;
+import org.tfisher.core.combine.GridPoint;
 import org.tfisher.core.combine.Omnibus;
 import org.tfisher.core.gene.GeneStatus;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.output.Numbers;
-import org.tfisher.spark.source.Cluster;
-import org.tfisher.spark.source.Input;
+import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Notice;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
@@ -53,8 +47,8 @@ final class RunSummary {
   }
 
   List<GridPoint> grid() {
- return settings.combiner().points();
-}
+    return settings.combiner().points();
+  }
 
   List<InputFile> inputs() {
     return files.values().stream().flatMap(List::stream).toList();
@@ -133,7 +127,7 @@ final class RunSummary {
     counts.put("rows_read", total(Topic.TRAITS));
     counts.put("rows", tally.counts(Topic.INPUT));
     counts.putAll(job.counts());
-counts.put("genes", tally.counts(Topic.GENES));
+    counts.put("genes", tally.counts(Topic.GENES));
     counts.put("variants", tally.counts(Topic.VARIANTS));
     Map<String, Object> environment = new LinkedHashMap<>();
     environment.put("spark", job.cluster().spark().version());
@@ -158,7 +152,8 @@ counts.put("genes", tally.counts(Topic.GENES));
   String text(long significant, List<Row> top) {
     long outside = tally.count(Topic.INPUT, Survey.IN_NO_GENE);
     StringBuilder text = new StringBuilder();
-    text.append("Read       ").append(plural(total(Topic.TRAITS), source == SourceKind.GENOTYPES ? "variant" : "row"));
+    text.append("Read       ")
+        .append(plural(total(Topic.TRAITS), source == SourceKind.GENOTYPES ? "variant" : "row"));
     text.append(" for ").append(plural(traits, "trait"));
     text.append(outside > 0 ? String.format(Locale.ROOT, " (%,d in no gene)\n", outside) : "\n");
     text.append("Genes      ").append(tested(Topic.GENES));
@@ -190,7 +185,8 @@ counts.put("genes", tally.counts(Topic.GENES));
       lines.add(
           List.of(
               InputException.printable(row.getAs("gene")),
-              InputException.printable(row.getAs("trait")),InputException.printable(row.getAs("mask")),
+              InputException.printable(row.getAs("trait")),
+              InputException.printable(row.getAs("mask")),
               Numbers.probability(row.getDouble(row.fieldIndex("neg_log10_p")), 2),
               Integer.toString(row.getInt(row.fieldIndex("n_tested"))),
               InputException.printable(Objects.toString(row.getAs("top_variant"), "NA"))));

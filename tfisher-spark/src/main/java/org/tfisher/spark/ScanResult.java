@@ -1,9 +1,5 @@
 package org.tfisher.spark;
 
-import org.tfisher.spark.source.Job;
-import org.tfisher.spark.source.SavedScores;
-import org.tfisher.spark.source.Setting;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.greatest;
@@ -14,8 +10,10 @@ import static org.apache.spark.sql.functions.pow;
 import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.when;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,10 +21,14 @@ import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.tfisher.core.Internal;
 import org.tfisher.spark.output.OutputDirectory;
-import org.tfisher.spark.output.ScanWriter;
+import org.tfisher.spark.output.ResultTables;
+import org.tfisher.spark.output.RunRecord;
 import org.tfisher.spark.output.Schemas;
-import org.tfisher.spark.source.Cluster;
+import org.tfisher.spark.report.Report;
 import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.SavedScores;
+import org.tfisher.spark.source.Setting;
 
 /** A finished scan. Spark keeps it cached until it is closed. */
 public final class ScanResult implements AutoCloseable {
@@ -76,7 +78,12 @@ public final class ScanResult implements AutoCloseable {
 
   /** Returns each variant of each gene, with its z-scores or the reason that it was left out. */
   public Dataset<Row> variants() {
-    Dataset<Row> all = packed(genes()).toRows(Schemas.VARIANTS, rows -> rows.flatMap(VariantRows::unpack));
+    return variantsOf(genes());
+  }
+
+  private Dataset<Row> variantsOf(Dataset<Row> genes) {
+    Dataset<Row> all =
+        packed(genes).toRows(Schemas.VARIANTS, rows -> rows.flatMap(VariantRows::unpack));
     return List.of(outcomes.columns()).contains("n_studies") ? all : all.drop("n_studies");
   }
 
@@ -107,7 +114,10 @@ public final class ScanResult implements AutoCloseable {
             kind.schema(),
             rows ->
                 rows.flatMap(
-                    row -> new SavedScores(row.getString(0), row.getString(1), kind, (byte[]) row.get(3)).rows()));
+                    row ->
+                        new SavedScores(
+                                row.getString(0), row.getString(1), kind, (byte[]) row.get(3))
+                            .rows()));
   }
 
   /** Returns what a user should know before believing the results. */
@@ -130,7 +140,8 @@ public final class ScanResult implements AutoCloseable {
    */
   public void write(String directory, boolean overwrite) {
     try (OutputDirectory.Draft draft =
-        new OutputDirectory(job.cluster().storage(), directory, overwrite, summary.inputs()).draft()) {
+        new OutputDirectory(job.cluster().storage(), directory, overwrite, summary.inputs())
+            .draft()) {
       publish(draft, Map.of());
     }
   }
@@ -138,13 +149,27 @@ public final class ScanResult implements AutoCloseable {
   /** Writes the output files into a draft that was started earlier, and amends run.json. */
   @Internal
   public void publish(OutputDirectory.Draft draft, Map<String, Object> amendments) {
+    Map<String, Object> contents = summary.record();
+    contents.putAll(amendments);
+    // Stamped once, so that the page and run.json give the same time.
+    Map<String, Object> record = RunRecord.stamp(contents);
+    Map<String, Supplier<Dataset<Row>>> tables = new LinkedHashMap<>();
+    tables.put(draft.add("variants.parquet").toString(), this::variants);
     if (hasSavedScores()) {
-      scores().write().parquet(draft.add("scores.parquet").toString());
-      covariance().write().parquet(draft.add("covariance.parquet").toString());
+      tables.put(draft.add("scores.parquet").toString(), this::scores);
+      tables.put(draft.add("covariance.parquet").toString(), this::covariance);
     }
-    Map<String, Object> record = summary.record();
-    record.putAll(amendments);
-    ScanWriter.publish(draft, ranked, variants(), summary.grid(), record);
+    try (Alongside<Map<String, String>> report =
+        new Alongside<>(
+            () -> {
+              tables.forEach((path, table) -> table.get().write().parquet(path));
+              return Report.draw(
+                  ranked, wanted -> variantsOf(genes().filter(wanted)), RunRecord.toTree(record));
+            })) {
+      ResultTables.write(draft, ranked, summary.grid());
+      report.result().forEach(draft::addText);
+    }
+    draft.publish(record);
   }
 
   /** Frees Spark's cache. Write or collect what you need first. */

@@ -1,27 +1,26 @@
 package org.tfisher.spark;
 
-import org.tfisher.core.gene.Covariance;
-import org.tfisher.core.gene.Scores;
-
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.core.combine.Combination;
-import org.apache.spark.sql.types.DataTypes;
-import org.tfisher.spark.source.Gene;
-import org.tfisher.spark.format.InputException;
 import java.util.List;
-import org.tfisher.core.math.LogMath;
-import org.tfisher.spark.source.Notice;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.source.Nulls;
-import java.io.Serializable;
-import org.tfisher.spark.source.Setting;
-import org.tfisher.spark.source.Settings;
-import org.tfisher.core.standard.StandardTest;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.tfisher.spark.source.Tally;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.combine.Combination;
+import org.tfisher.core.gene.Covariance;
+import org.tfisher.core.gene.Scores;
+import org.tfisher.core.math.LogMath;
+import org.tfisher.core.standard.StandardTest;
 import org.tfisher.core.standard.Weighting;
 import org.tfisher.core.standard.Weights;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Nulls;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Settings;
+import org.tfisher.spark.source.Tally;
 
 /** The result columns of the tests that run beside oTFisher. One serves one task. */
 final class StandardColumns implements Serializable {
@@ -42,7 +41,10 @@ final class StandardColumns implements Serializable {
     for (StandardTest test : tests) {
       all = all.add("neg_log10_p_" + Setting.label(test), DataTypes.DoubleType);
       for (StandardTest.Column column : test.columns()) {
-        all = all.add(column.name(), column.type() == String.class ? DataTypes.StringType : DataTypes.DoubleType);
+        all =
+            all.add(
+                column.name(),
+                column.type() == String.class ? DataTypes.StringType : DataTypes.DoubleType);
       }
     }
     return tests.isEmpty() ? all : all.add("neg_log10_p_combined", DataTypes.DoubleType);
@@ -53,14 +55,17 @@ final class StandardColumns implements Serializable {
     if (tests.isEmpty() || omnibus == null || !(gene.evidence() instanceof Scores scores)) {
       return tests.isEmpty() ? List.of() : Nulls.of(addTo(new StructType()).size());
     }
-    List<StandardTest.Result> results = StandardTest.run(tests, weights(gene, scores.covariance(), tally), scores);
+    List<StandardTest.Result> results =
+        StandardTest.run(tests, weights(gene, scores.covariance(), tally), scores);
     List<@Nullable Object> values = new ArrayList<>();
     for (StandardTest.Result result : results) {
       if (Double.isNaN(result.logP())) {
         tally.warn(Notice.STANDARD_TEST_FAILED, gene.name());
       }
       values.add(Nulls.known(LogMath.toNegLog10(result.logP())));
-      result.details().forEach(each -> values.add(each instanceof Double d ? Nulls.known(d) : each));
+      result
+          .details()
+          .forEach(each -> values.add(each instanceof Double d ? Nulls.known(d) : each));
     }
     values.add(LogMath.toNegLog10(StandardTest.combine(omnibus.logP(), results)));
     return values;
@@ -70,7 +75,8 @@ final class StandardColumns implements Serializable {
     if (latest != null && latest.serve(covariance)) {
       return latest;
     }
-    List<Gene.Member> scored = gene.members().stream().filter(each -> each.dropped() == null).toList();
+    List<Gene.Member> scored =
+        gene.members().stream().filter(each -> each.dropped() == null).toList();
     for (Gene.Member member : scored) {
       if (weighting.rule() == Weighting.Rule.FILE && Double.isNaN(member.weight())) {
         throw new InputException(
@@ -82,12 +88,16 @@ final class StandardColumns implements Serializable {
       }
     }
     double[] frequencies = scored.stream().mapToDouble(Gene.Member::af).toArray();
-    if (weighting.rule() == Weighting.Rule.BETA && !Arrays.stream(frequencies).allMatch(af -> af > 0 && af < 1)) {
+    if (weighting.rule() == Weighting.Rule.BETA
+        && !Arrays.stream(frequencies).allMatch(af -> af > 0 && af < 1)) {
       tally.warn(Notice.UNWEIGHTED, gene.name());
     }
     latest =
         new Weights(
-            weighting, covariance, frequencies, scored.stream().mapToDouble(Gene.Member::weight).toArray());
+            weighting,
+            covariance,
+            frequencies,
+            scored.stream().mapToDouble(Gene.Member::weight).toArray());
     return latest;
   }
 }

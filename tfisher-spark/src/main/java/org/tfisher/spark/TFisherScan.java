@@ -1,26 +1,22 @@
 package org.tfisher.spark;
 
 import com.fasterxml.jackson.databind.JsonNode;
-
-import org.tfisher.core.standard.StandardTest;
-import org.tfisher.core.standard.Weighting;
-
 import java.util.Arrays;
-import org.tfisher.spark.source.Job;
-import org.tfisher.spark.source.StudyInput;
-
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.tfisher.core.Internal;
+import org.tfisher.core.standard.StandardTest;
+import org.tfisher.core.standard.Weighting;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.source.Cluster;
 import org.tfisher.spark.source.Input;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
+import org.tfisher.spark.source.StudyInput;
 
 /**
  * A scan of genes for association with traits. Immutable: each method returns a changed copy, so
@@ -53,7 +49,8 @@ public final class TFisherScan {
 
   /** Starts from a DataFrame with the columns of the native score table. */
   public static TFisherScan scores(Dataset<Row> scores) {
-    return of(scores.sparkSession(), SourceKind.SCORES).with(Setting.SCORES, new Input.Frame(scores));
+    return of(scores.sparkSession(), SourceKind.SCORES)
+        .with(Setting.SCORES, new Input.Frame(scores));
   }
 
   /** Starts from score files in any supported format, given by path or pattern. */
@@ -73,7 +70,8 @@ public final class TFisherScan {
 
   /** Starts from a DataFrame of single-variant results. It needs a panel and genes. */
   public static TFisherScan sumstats(Dataset<Row> results) {
-    return of(results.sparkSession(), SourceKind.SUMSTATS).with(Setting.SUMSTATS, new Input.Frame(results));
+    return of(results.sparkSession(), SourceKind.SUMSTATS)
+        .with(Setting.SUMSTATS, new Input.Frame(results));
   }
 
   /** Starts a meta-analysis. It needs studies. */
@@ -82,7 +80,8 @@ public final class TFisherScan {
   }
 
   /** Starts from files of independent p-values, to be combined by group. */
-  public static TFisherScan combine(SparkSession spark, List<String> paths, String group, String p) {
+  public static TFisherScan combine(
+      SparkSession spark, List<String> paths, String group, String p) {
     return combine(spark, new Input.Paths(paths), group, p);
   }
 
@@ -92,7 +91,10 @@ public final class TFisherScan {
   }
 
   private static TFisherScan combine(SparkSession spark, Input input, String group, String p) {
-    return of(spark, SourceKind.COMBINE).with(Setting.INPUT, input).with(Setting.GROUP, group).with(Setting.P, p);
+    return of(spark, SourceKind.COMBINE)
+        .with(Setting.INPUT, input)
+        .with(Setting.GROUP, group)
+        .with(Setting.P, p);
   }
 
   private <T> TFisherScan with(Setting<T> setting, T value) {
@@ -171,9 +173,11 @@ public final class TFisherScan {
   /** Tests each mask once for each of these bounds on the minor allele frequency. */
   public TFisherScan withMaxMaf(List<Double> frequencies) {
     if (frequencies.isEmpty() || !frequencies.stream().allMatch(each -> each > 0 && each <= 0.5)) {
-      throw new InputException("--max-maf is " + frequencies, "Give frequencies above 0 and at most 0.5");
+      throw new InputException(
+          "--max-maf is " + frequencies, "Give frequencies above 0 and at most 0.5");
     }
-    return with(Setting.MAX_MAF, frequencies.stream().mapToDouble(each -> each).distinct().toArray());
+    return with(
+        Setting.MAX_MAF, frequencies.stream().mapToDouble(each -> each).distinct().toArray());
   }
 
   /** Takes the variants' labels from regenie's annotation file. */
@@ -203,7 +207,9 @@ public final class TFisherScan {
 
   /** Adds a study from files. Its covariance is empty if the scan is {@link #independent}. */
   public TFisherScan withStudy(List<String> scores, List<String> covariance) {
-    return withStudy(new StudyInput(new Input.Paths(scores), covariance.isEmpty() ? null : new Input.Paths(covariance)));
+    return withStudy(
+        new StudyInput(
+            new Input.Paths(scores), covariance.isEmpty() ? null : new Input.Paths(covariance)));
   }
 
   /** Adds a study from DataFrames with the columns of the native tables. */
@@ -212,8 +218,8 @@ public final class TFisherScan {
   }
 
   private TFisherScan withStudy(StudyInput study) {
- return withAnother(Setting.STUDY, new StudyInput[0], study);
-}
+    return withAnother(Setting.STUDY, new StudyInput[0], study);
+  }
 
   /** Adds the studies of a table with the columns study, scores and covariance. */
   public TFisherScan withStudyList(String path) {
@@ -405,7 +411,11 @@ public final class TFisherScan {
     Setting<StandardTest> one = new Setting<>(Setting.ALSO.name(), StandardTest.class);
     return with(
         Setting.ALSO,
-        tests.stream().map(name -> Setting.choose(one, name)).distinct().sorted().toArray(StandardTest[]::new));
+        tests.stream()
+            .map(name -> Setting.choose(one, name))
+            .distinct()
+            .sorted()
+            .toArray(StandardTest[]::new));
   }
 
   /** Weights the other tests: by Beta parameters such as {@code 1,25}, or equal, z or file. */
@@ -413,7 +423,8 @@ public final class TFisherScan {
     try {
       return with(Setting.WEIGHTS, Weighting.parse(weights));
     } catch (IllegalArgumentException e) {
-      throw new InputException("--weights is " + InputException.quote(weights), String.valueOf(e.getMessage()));
+      throw new InputException(
+          "--weights is " + InputException.quote(weights), String.valueOf(e.getMessage()));
     }
   }
 
@@ -432,10 +443,13 @@ public final class TFisherScan {
 
   /** Runs the scan, and names each step as it starts. */
   public ScanResult run(Consumer<String> progress) {
-    return Pipeline.planned(spark, source, settings, progress, (job, plan) -> Pipeline.run(job, source, plan));
+    return Pipeline.planned(
+        spark, source, settings, progress, (job, plan) -> Pipeline.run(job, source, plan));
   }
 
-  /** Checks the inputs and fits any null models, and returns the work planned as text for people. */
+  /**
+   * Checks the inputs and fits any null models, and returns the work planned as text for people.
+   */
   public String dryRun(Consumer<String> progress) {
     return Pipeline.planned(spark, source, settings, progress, Pipeline::describeDryRun);
   }
@@ -443,6 +457,7 @@ public final class TFisherScan {
   /** Names the options and inputs in which a finished run's record differs from this scan. */
   @Internal
   public List<String> differencesFrom(JsonNode record) {
-    return Provenance.differences(record, source, source.withDefaults(settings), new Cluster(spark).storage());
+    return Provenance.differences(
+        record, source, source.withDefaults(settings), new Cluster(spark).storage());
   }
 }

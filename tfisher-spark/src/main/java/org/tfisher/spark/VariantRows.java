@@ -1,35 +1,33 @@
 package org.tfisher.spark;
 
-import org.tfisher.core.gene.Evidence;
-
 import java.util.Arrays;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.gene.DropReason;
 import java.util.EnumSet;
-import org.tfisher.spark.source.Gene;
-import org.tfisher.core.gene.GeneResult;
-import org.tfisher.core.gene.GeneStatus;
 import java.util.List;
-import org.tfisher.core.math.LogMath;
-import org.tfisher.core.math.Normal;
-import org.tfisher.spark.source.Notice;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.source.Nulls;
 import java.util.Objects;
-import org.tfisher.spark.source.Packer;
+import java.util.Set;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.tfisher.core.gene.Scores;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.Evidence;
+import org.tfisher.core.gene.GeneResult;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.core.math.LogMath;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Nulls;
+import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Tally;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.format.Variant;
 
 /** What became of each variant of a tested gene: counted, and packed until it is written. */
 final class VariantRows {
   private static final String TESTED = GeneStatus.OK.label();
   private static final Set<DropReason> UNLINKED =
-      EnumSet.of(DropReason.NO_COVARIANCE, DropReason.AMBIGUOUS_SITE, DropReason.UNKNOWN_COVARIANCE);
+      EnumSet.of(
+          DropReason.NO_COVARIANCE, DropReason.AMBIGUOUS_SITE, DropReason.UNKNOWN_COVARIANCE);
   private static final DropReason[] REASONS = DropReason.values();
   private static final List<String> LABELS = Arrays.stream(REASONS).map(DropReason::label).toList();
 
@@ -135,7 +133,8 @@ final class VariantRows {
       return RowFactory.create(
           gene.get(0),
           gene.get(1),
-          gene.get(2), Nulls.known(variant.id()),
+          gene.get(2),
+          Nulls.known(variant.id()),
           Nulls.known(variant.chrom()),
           Nulls.known(variant.pos()),
           Nulls.known(variant.ref()),

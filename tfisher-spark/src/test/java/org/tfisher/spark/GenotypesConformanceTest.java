@@ -1,38 +1,39 @@
 package org.tfisher.spark;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.tfisher.core.model.Cohort;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tfisher.spark.study.FalsePositives;
-import java.nio.file.Files;
-import org.tfisher.spark.testing.Folder;
-import org.tfisher.spark.study.GenotypeCalibration;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.tfisher.spark.testing.Reference;
-import org.apache.spark.sql.Row;
-import org.tfisher.spark.testing.Run;
-import org.tfisher.spark.testing.Shared;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.tfisher.spark.testing.Tsv;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.spark.study.FalsePositives;
+import org.tfisher.spark.study.GenotypeCalibration;
 import org.tfisher.spark.study.RealGenes;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Reference;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Shared;
+import org.tfisher.spark.testing.Tsv;
 
 /** Real genotypes, against a separate implementation and against other programs' files. */
 class GenotypesConformanceTest {
-  private static final List<String> MODEL = List.of("--traits", "level,disease", "--covariates", "sex,age,ancestry");
+  private static final List<String> MODEL =
+      List.of("--traits", "level,disease", "--covariates", "sex,age,ancestry");
 
   private Folder folder;
 
@@ -50,7 +51,12 @@ class GenotypesConformanceTest {
   }
 
   private Run chr22(String file, Object... options) {
-    return scan("chr22/" + file, "chr22/phenotypes.tsv", "chr22/mask.epacts.chr22.gencode-exons-AF05.tab.gz", MODEL, List.of(options));
+    return scan(
+        "chr22/" + file,
+        "chr22/phenotypes.tsv",
+        "chr22/mask.epacts.chr22.gencode-exons-AF05.tab.gz",
+        MODEL,
+        List.of(options));
   }
 
   @ParameterizedTest
@@ -61,7 +67,8 @@ class GenotypesConformanceTest {
 
     assertThat(reference).isNotEmpty();
     for (Tsv expected : reference) {
-      Reference.check(run.row("trait", expected.text("trait"), "gene", expected.text("gene")), expected);
+      Reference.check(
+          run.row("trait", expected.text("trait"), "gene", expected.text("gene")), expected);
     }
   }
 
@@ -69,7 +76,10 @@ class GenotypesConformanceTest {
   void thePlantedGenesComeFirstAndSavedScoresGiveThePlainResult() {
     Run run = chr22("chr22_1mb.pgen", "--write-scores");
     for (List<String> planted : List.of(List.of("level", "MOV10L1"), List.of("disease", "SBF1"))) {
-      assertThat(run.results().stream().filter(row -> row.text("trait").equals(planted.get(0))).findFirst())
+      assertThat(
+              run.results().stream()
+                  .filter(row -> row.text("trait").equals(planted.get(0)))
+                  .findFirst())
           .hasValueSatisfying(row -> assertThat(row.text("gene")).isEqualTo(planted.get(1)));
     }
 
@@ -99,11 +109,19 @@ class GenotypesConformanceTest {
   void scoresAndCovariancesAreRareMetalWorkers(String genotypes, String phenotypes, String name) {
     String prefix = "chr21/chr21.test.";
     Run run =
-        scan(prefix + genotypes, prefix + phenotypes, folder.table("all.bed", "21 0 99999999 A"), "--traits", "rand_qt", "--write-scores");
+        scan(
+            prefix + genotypes,
+            prefix + phenotypes,
+            folder.table("all.bed", "21 0 99999999 A"),
+            "--traits",
+            "rand_qt",
+            "--write-scores");
     Map<Long, Row> scores = new HashMap<>();
     run.parquet("scores.parquet").collectAsList().forEach(row -> scores.put(row.getAs("pos"), row));
     Map<String, Double> pairs = new HashMap<>();
-    run.parquet("covariance.parquet").collectAsList().forEach(row -> pairs.put(row.get(1) + " " + row.get(2), row.getDouble(3)));
+    run.parquet("covariance.parquet")
+        .collectAsList()
+        .forEach(row -> pairs.put(row.get(1) + " " + row.get(2), row.getDouble(3)));
     double n = run.gene("A").number("n_samples");
     // Its variance is RSS / N where ours is RSS / (N - 1).
     double factor = n / (n - 1);
@@ -112,20 +130,29 @@ class GenotypesConformanceTest {
     assertThat(theirs).hasSize(111);
     for (String[] row : theirs) {
       double u = Double.parseDouble(row[13]);
-      assertThat(factor * scores.get(Long.valueOf(row[1])).<Double>getAs("score")).isCloseTo(u, within(1e-5 * Math.max(1, Math.abs(u))));
+      assertThat(factor * scores.get(Long.valueOf(row[1])).<Double>getAs("score"))
+          .isCloseTo(u, within(1e-5 * Math.max(1, Math.abs(u))));
     }
     for (String[] row : rows(prefix + name + "RAND_QT.singlevar.cov.txt")) {
       String[] positions = row[2].split(",");
       for (int j = 0; j < positions.length; j++) {
-        String pair = scores.get(Long.valueOf(row[1])).get(2) + " " + scores.get(Long.valueOf(positions[j])).get(2);
+        String pair =
+            scores.get(Long.valueOf(row[1])).get(2)
+                + " "
+                + scores.get(Long.valueOf(positions[j])).get(2);
         double value = n * Double.parseDouble(row[3].split(",")[j]);
-        assertThat(factor * pairs.get(pair)).isCloseTo(value, within(1e-5 * Math.max(0.1, Math.abs(value))));
+        assertThat(factor * pairs.get(pair))
+            .isCloseTo(value, within(1e-5 * Math.max(0.1, Math.abs(value))));
       }
     }
   }
 
   private static List<String[]> rows(String file) {
-    return Folder.read(Shared.data(file)).lines().filter(line -> !line.startsWith("#")).map(line -> line.split("\t")).toList();
+    return Folder.read(Shared.data(file))
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.split("\t"))
+        .toList();
   }
 
   @Test
@@ -133,15 +160,29 @@ class GenotypesConformanceTest {
     List<Object> options =
         List.of(
             List.of("--covariate-file", Shared.data("regenie/covariates_wBin.txt")),
-            List.of("--masks", Shared.data("regenie/example_3chr.masks"), "--max-maf", "0.1,0.5", "--annotations"));
+            List.of(
+                "--masks",
+                Shared.data("regenie/example_3chr.masks"),
+                "--max-maf",
+                "0.1,0.5",
+                "--annotations"));
     String phenotypes = "regenie/phenotype_bin_wNA.txt";
     String sets = "regenie/example_3chr.setlist";
-    Run bed = scan("regenie/example_3chr.bed", phenotypes, sets, options, Shared.data("regenie/example_3chr.annotations"));
+    Run bed =
+        scan(
+            "regenie/example_3chr.bed",
+            phenotypes,
+            sets,
+            options,
+            Shared.data("regenie/example_3chr.annotations"));
 
     assertThat(bed.results()).hasSize(2 * 3 * 3 * 2);
-    assertThat(bed.row("trait", "Y1", "gene", "SET1", "mask", "M2_maf0.5").text("status")).isEqualTo("ok");
-    assertThat(bed.row("trait", "Y1", "gene", "SET1", "mask", "M3_maf0.5").text("status")).isEqualTo("no_variants");
-    assertThat(bed.row("trait", "Y1", "gene", "SET4", "mask", "M1_maf0.5").text("status")).isEqualTo("no_variants");
+    assertThat(bed.row("trait", "Y1", "gene", "SET1", "mask", "M2_maf0.5").text("status"))
+        .isEqualTo("ok");
+    assertThat(bed.row("trait", "Y1", "gene", "SET1", "mask", "M3_maf0.5").text("status"))
+        .isEqualTo("no_variants");
+    assertThat(bed.row("trait", "Y1", "gene", "SET4", "mask", "M1_maf0.5").text("status"))
+        .isEqualTo("no_variants");
     assertThat(bed.err()).contains("no variant carries: 'unknown1', 'unknown2'");
     scan(
             "regenie/example_3chr_zstd.bgen",
@@ -167,9 +208,17 @@ class GenotypesConformanceTest {
             "saige/" + genotypes,
             "saige/pheno_1000samples.txt_withdosages_withBothTraitTypes.txt",
             "saige/" + groups,
-            List.of("--traits", "y_binary,y_quantitative", "--covariates", "x1,x2", "--also", "skat", option));
+            List.of(
+                "--traits",
+                "y_binary,y_quantitative",
+                "--covariates",
+                "x1,x2",
+                "--also",
+                "skat",
+                option));
 
-    assertThat(run.row("trait", "y_binary", "gene", "GENE1").number("neg_log10_p_skat")).isPositive();
+    assertThat(run.row("trait", "y_binary", "gene", "GENE1").number("neg_log10_p_skat"))
+        .isPositive();
   }
 
   @Test
@@ -194,7 +243,10 @@ class GenotypesConformanceTest {
     }
     byte[] bytes = Folder.readBytes(file);
     int people = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(12);
-    folder.table("copy.sample", Stream.concat(Stream.of("ID_1", "0"), IntStream.range(0, people).mapToObj(i -> "p" + i)).toList());
+    folder.table(
+        "copy.sample",
+        Stream.concat(Stream.of("ID_1", "0"), IntStream.range(0, people).mapToObj(i -> "p" + i))
+            .toList());
     return folder.bytes("copy.bgen", bytes);
   }
 
@@ -206,7 +258,8 @@ class GenotypesConformanceTest {
     assertThat(vcf.variants()).hasSameSizeAs(bgen.variants());
     for (int v = 0; v < vcf.variants().size(); v++) {
       Cohort all = Cohort.everyone(vcf.people().size());
-      assertThat(all.count(vcf.dosages().get(v)).alt()).isCloseTo(all.count(bgen.dosages().get(v)).alt(), within(0.01));
+      assertThat(all.count(vcf.dosages().get(v)).alt())
+          .isCloseTo(all.count(bgen.dosages().get(v)).alt(), within(0.01));
     }
   }
 
@@ -222,6 +275,7 @@ class GenotypesConformanceTest {
       assertThat(test.ratio(0)).isBetween(0.5, 1.2);
       assertThat(test.ratio(1)).isLessThan(1.5);
     }
-    assertThat(study.run(GenotypeCalibration.Trait.CASES_50, false, 1).get(0).ratio(1)).isGreaterThan(100);
+    assertThat(study.run(GenotypeCalibration.Trait.CASES_50, false, 1).get(0).ratio(1))
+        .isGreaterThan(100);
   }
 }

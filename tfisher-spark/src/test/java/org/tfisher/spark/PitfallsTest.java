@@ -1,18 +1,19 @@
 package org.tfisher.spark;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.tfisher.spark.testing.Folder;
-import java.util.List;
-import org.tfisher.spark.testing.LocalSpark;
-import java.nio.file.Path;
-import org.tfisher.spark.testing.Run;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.tfisher.spark.testing.Tsv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.LocalSpark;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Tsv;
 
 /** Faults that users of comparable programs meet, as far as no other test covers them. */
 class PitfallsTest {
@@ -33,7 +34,15 @@ class PitfallsTest {
         scores(
             folder.table("s.tsv", "variant z", "a 1", "b 2", "c 3", "b 2"),
             List.of("--genes", folder.text("sets", "A 1 1 c,b,a,b\nB 1 1 b\n")),
-            List.of("--annotations", folder.table("labels", "a A lof", "a A missense(>=1/5)", "b A missense(>=1/5)", "b B lof", "b Z lof")),
+            List.of(
+                "--annotations",
+                folder.table(
+                    "labels",
+                    "a A lof",
+                    "a A missense(>=1/5)",
+                    "b A missense(>=1/5)",
+                    "b B lof",
+                    "b Z lof")),
             List.of("--mask", "both=lof,missense(>=1/5)", "--mask", "rest=NULL"));
 
     assertThat(run.results())
@@ -55,7 +64,8 @@ class PitfallsTest {
 
   @Test
   void aNumericalFailureStaysWithItsGene() {
-    Run run = scores(folder.table("s.tsv", "gene variant score variance", "A a 1e300 1e-300", "B b 1 1"));
+    Run run =
+        scores(folder.table("s.tsv", "gene variant score variance", "A a 1e300 1e-300", "B b 1 1"));
 
     assertThat(run.gene("A").text("status")).isEqualTo("numerical_failure");
     assertThat(run.gene("B").text("status")).isEqualTo("ok");
@@ -64,7 +74,10 @@ class PitfallsTest {
 
   @Test
   void geneNamesThatASpreadsheetHasTurnedIntoDatesGetAWarning() {
-    Run run = scores(folder.table("s.tsv", "gene variant z", "1-Mar a 1", "Sep-02 b 1", "MARCH1 c 1", "NKX2-1 d 1"));
+    Run run =
+        scores(
+            folder.table(
+                "s.tsv", "gene variant z", "1-Mar a 1", "Sep-02 b 1", "MARCH1 c 1", "NKX2-1 d 1"));
 
     assertThat(run.err()).contains("look like dates: 2, such as '1-Mar', 'Sep-02'");
   }
@@ -74,10 +87,12 @@ class PitfallsTest {
     Path scores =
         folder.table(
             "s.assoc",
-            "CHROM POS REF ALT N_INFORMATIVE AF INFORMATIVE_ALT_AC N_REF N_HET N_ALT U_STAT SQRT_V_STAT",
+            "CHROM POS REF ALT N_INFORMATIVE AF INFORMATIVE_ALT_AC N_REF N_HET N_ALT U_STAT"
+                + " SQRT_V_STAT",
             "1 5 A G 1000 0.01:0.05:0.009 20:1:19 980:9:971 20:1:19 0:0:0 0.8 0.44");
 
-    assertThat(scores(scores, "--genes", folder.table("g.bed", "1 0 9 A")).err()).contains("tfisher genotypes");
+    assertThat(scores(scores, "--genes", folder.table("g.bed", "1 0 9 A")).err())
+        .contains("tfisher genotypes");
   }
 
   @Test
@@ -85,8 +100,14 @@ class PitfallsTest {
     Run run =
         folder.run(
             "scores",
-            List.of("--scores", folder.table("s.tsv", "gene variant score variance", "A a 1 4", "A b 1 9", "B c 1 1")),
-            List.of("--covariance", folder.table("c.tsv", "variant1 variant2 covariance", "a a 1", "b b 1", "a b 0.5")));
+            List.of(
+                "--scores",
+                folder.table(
+                    "s.tsv", "gene variant score variance", "A a 1 4", "A b 1 9", "B c 1 1")),
+            List.of(
+                "--covariance",
+                folder.table(
+                    "c.tsv", "variant1 variant2 covariance", "a a 1", "b b 1", "a b 0.5")));
 
     assertThat(run.gene("A").text("status")).isEqualTo("covariance_mismatch");
   }
@@ -94,16 +115,25 @@ class PitfallsTest {
   @Test
   void aDosageFallsBackOnTheCallAndIsRefusedOutOfRange() {
     String header = "#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT a b c d e";
-    Path vcf = folder.table("a.vcf", header, "X 1 v A C . . . GT:DS 0/1:0.75 1/1:. 1:0.875 .:. 0/1");
+    Path vcf =
+        folder.table("a.vcf", header, "X 1 v A C . . . GT:DS 0/1:0.75 1/1:. 1:0.875 .:. 0/1");
     Path bad = folder.table("b.vcf", header, "1 1 v A C . . . DS 0 0 2.5 0 0");
 
-    assertThat(org.tfisher.spark.study.RealGenes.read(vcf).dosages().get(0).toArray(5)).containsExactly(0.75, 2, 1.75, Double.NaN, 1);
-    assertThatThrownBy(() -> org.tfisher.spark.study.RealGenes.read(bad)).hasMessageContainingAll("line 2", "'2.5'", "0 to 2");
+    assertThat(org.tfisher.spark.study.RealGenes.read(vcf).dosages().get(0).toArray(5))
+        .containsExactly(0.75, 2, 1.75, Double.NaN, 1);
+    assertThatThrownBy(() -> org.tfisher.spark.study.RealGenes.read(bad))
+        .hasMessageContainingAll("line 2", "'2.5'", "0 to 2");
   }
 
   @Test
   void theOtherTestsAddTheirColumnsAndLeaveOTFishersAlone() {
-    Path table = folder.table("s.tsv", "gene variant score variance af", "A a 3 1 0.01", "A b -1 1 0.99", "B c NA 1 0.1");
+    Path table =
+        folder.table(
+            "s.tsv",
+            "gene variant score variance af",
+            "A a 3 1 0.01",
+            "A b -1 1 0.99",
+            "B c NA 1 0.1");
     Run run = scores(table, "--also", "skat,acat,burden", "--weights", "equal");
 
     Tsv gene = run.gene("A");
@@ -114,10 +144,12 @@ class PitfallsTest {
     assertThat(gene.number("neg_log10_p_skat")).isCloseTo(5 / Math.log(10), within(1e-4));
     double cauchy =
         Stream.of("", "_burden", "_skat", "_acat")
-            .mapToDouble(test -> 1 / Math.tan(Math.PI * Math.pow(10, -gene.number("neg_log10_p" + test))))
+            .mapToDouble(
+                test -> 1 / Math.tan(Math.PI * Math.pow(10, -gene.number("neg_log10_p" + test))))
             .average()
             .orElseThrow();
-    assertThat(gene.number("neg_log10_p_combined")).isCloseTo(-Math.log10(Math.atan(1 / cauchy) / Math.PI), within(1e-7));
+    assertThat(gene.number("neg_log10_p_combined"))
+        .isCloseTo(-Math.log10(Math.atan(1 / cauchy) / Math.PI), within(1e-7));
     assertThat(run.gene("B").text("neg_log10_p_combined")).isEqualTo("NA");
   }
 }

@@ -109,8 +109,8 @@ class ScoresTest {
     "A t1 chr1 - 100 150;A t2 chr1 - 120 200, 0, 2",
     "A t1 chr1 + 99 100;A t2 chr1 + 200 201, 0, 2",
     "A 1 1 9 chr1:100_A/G 1:201:A:G, 0, 2",
-"'A 1 5 1:100:A:G,1:201:A:G', 0, 2",
-"A var 1:100:A:G 1:201:A:G;A anno stop lof, 0, 2"
+    "'A 1 5 1:100:A:G,1:201:A:G', 0, 2",
+    "A var 1:100:A:G 1:201:A:G;A anno stop lof, 0, 2"
   })
   void findsTheEndsOfEachLayout(String genes, int window, int variants) {
     Path scores =

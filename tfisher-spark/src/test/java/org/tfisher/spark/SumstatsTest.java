@@ -1,31 +1,32 @@
 package org.tfisher.spark;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tfisher.spark.testing.Folder;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.tfisher.core.math.LogMath;
-import org.tfisher.core.math.Normal;
-import org.tfisher.spark.study.PanelCalibration;
-import org.tfisher.core.model.PanelLinkage;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.tfisher.spark.testing.Run;
-import org.tfisher.spark.testing.Shared;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.tfisher.spark.testing.Tsv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tfisher.core.math.LogMath;
+import org.tfisher.core.math.Normal;
+import org.tfisher.core.model.PanelLinkage;
+import org.tfisher.spark.study.PanelCalibration;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Run;
+import org.tfisher.spark.testing.Shared;
+import org.tfisher.spark.testing.Tsv;
 
 class SumstatsTest {
   private static final int N = 300;
@@ -40,11 +41,16 @@ class SumstatsTest {
   static void write() {
     folder = new Folder(temp);
     Function<IntPredicate, String> calls =
-        carries -> " . . . GT" + IntStream.range(0, N).mapToObj(i -> carries.test(i) ? " 0/1" : " 0/0").collect(Collectors.joining());
+        carries ->
+            " . . . GT"
+                + IntStream.range(0, N)
+                    .mapToObj(i -> carries.test(i) ? " 0/1" : " 0/0")
+                    .collect(Collectors.joining());
     panel =
         folder.table(
             "panel.vcf",
-            "#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT" + IntStream.range(0, N).mapToObj(i -> " p" + i).collect(Collectors.joining()),
+            "#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT"
+                + IntStream.range(0, N).mapToObj(i -> " p" + i).collect(Collectors.joining()),
             "1 1 rs1 A G" + calls.apply(i -> i % 2 == 0),
             "1 2 rs2 C T" + calls.apply(i -> i % 2 == 0),
             "1 3 rs3 A T" + calls.apply(i -> i % 3 == 0),
@@ -55,22 +61,45 @@ class SumstatsTest {
   }
 
   private static Run scan(List<String> table, Object... options) {
-    return folder.run("sumstats", "--sumstats", folder.table("gwas.tsv", table), "--ld-panel", panel, "--genes", genes, List.of(options));
+    return folder.run(
+        "sumstats",
+        "--sumstats",
+        folder.table("gwas.tsv", table),
+        "--ld-panel",
+        panel,
+        "--genes",
+        genes,
+        List.of(options));
   }
 
   @Test
   void whitensWithThePanelsShrunkCorrelationForEachTrait() {
     Run run =
-        scan(List.of("trait SNP A1 A2 Z", "x rs11 G A 3", "x rs12 AT A 1", "y rs11 G A 3", "y rs1 G A 2"), "--ld-shrinkage", 0.1, "--also", "burden");
+        scan(
+            List.of(
+                "trait SNP A1 A2 Z",
+                "x rs11 G A 3",
+                "x rs12 AT A 1",
+                "y rs11 G A 3",
+                "y rs1 G A 2"),
+            "--ld-shrinkage",
+            0.1,
+            "--also",
+            "burden");
     // 100 of the 150 carriers of one carry the other.
     double r = Math.sqrt(0.5);
     double sum = 1 / Math.sqrt(1 + 0.9 * r);
     double difference = 2 / Math.sqrt(1 - 0.9 * r);
 
     Tsv both = run.row("trait", "x", "gene", "B");
-    assertThat(both.number("w_1")).isCloseTo(-2 * (Normal.logTwoSided(sum + difference) + Normal.logTwoSided(sum - difference)), within(1e-6));
-    assertThat(both.number("neg_log10_p_burden")).isCloseTo(LogMath.toNegLog10(Normal.logTwoSided(2 / Math.sqrt(2 + 2 * r))), within(1e-6));
-    assertThat(run.row("trait", "y", "gene", "B").number("w_1")).isCloseTo(-2 * Normal.logTwoSided(3), within(1e-6));
+    assertThat(both.number("w_1"))
+        .isCloseTo(
+            -2 * (Normal.logTwoSided(sum + difference) + Normal.logTwoSided(sum - difference)),
+            within(1e-6));
+    assertThat(both.number("neg_log10_p_burden"))
+        .isCloseTo(LogMath.toNegLog10(Normal.logTwoSided(2 / Math.sqrt(2 + 2 * r))), within(1e-6));
+    assertThat(run.row("trait", "y", "gene", "B").number("w_1"))
+        .isCloseTo(-2 * Normal.logTwoSided(3), within(1e-6));
     assertThat(run.row("trait", "x", "gene", "A").text("status")).isEqualTo("no_variants");
   }
 
@@ -80,19 +109,28 @@ class SumstatsTest {
         scan(
             List.of(
                 "CHR BP SNP A1 A2 Z",
-                "1 1 . G A 3", "1 2 . A G -3", "1 3 . T A 1", "1 4 . C A 1", "1 5 . C A 1",
-                "1 11 . G A 1", "1 12 . C A 7"));
+                "1 1 . G A 3",
+                "1 2 . A G -3",
+                "1 3 . T A 1",
+                "1 4 . C A 1",
+                "1 5 . C A 1",
+                "1 11 . G A 1",
+                "1 12 . C A 7"));
 
     assertThat(run.statuses())
-        .hasToString("{1:12:A:C=not_in_panel, 1:5:A:C=not_in_panel, rs1=ok, rs11=ok, rs2=redundant, rs3=ambiguous_strand, rs4=rare_in_panel}");
+        .hasToString(
+            "{1:12:A:C=not_in_panel, 1:5:A:C=not_in_panel, rs1=ok, rs11=ok, rs2=redundant,"
+                + " rs3=ambiguous_strand, rs4=rare_in_panel}");
     assertThat(run.gene("A").text("flags")).isEqualTo("ld_mismatch");
     assertThat(run.gene("B").text("flags")).isEqualTo("lost_top_variant");
-    assertThat(run.err()).contains("Matched 5 of 7", "1 on the other strand", "1 with other alleles, 1 absent");
+    assertThat(run.err())
+        .contains("Matched 5 of 7", "1 on the other strand", "1 with other alleles, 1 absent");
   }
 
   @Test
   void anotherBuildIsNamed() {
-    scan(List.of("CHR BP A1 A2 Z", "1 1001 G A 3")).refused("'1:1001:A:G'", "rs1 at 1:1:A:G", "genome build");
+    scan(List.of("CHR BP A1 A2 Z", "1 1001 G A 3"))
+        .refused("'1:1001:A:G'", "rs1 at 1:1:A:G", "genome build");
     Run byId = scan(List.of("CHR BP SNP A1 A2 Z", "1 1001 rs1 G A 3"));
 
     assertThat(byId.gene("A").number("n_tested")).isEqualTo(1);
@@ -100,7 +138,16 @@ class SumstatsTest {
   }
 
   private static Run real(Path gwas, String genotypes, Path sets) {
-    return folder.run("sumstats", "--sumstats", gwas, "--ld-panel", Shared.data(genotypes), "--genes", sets, "--also", "burden,skat,acat");
+    return folder.run(
+        "sumstats",
+        "--sumstats",
+        gwas,
+        "--ld-panel",
+        Shared.data(genotypes),
+        "--genes",
+        sets,
+        "--also",
+        "burden,skat,acat");
   }
 
   @Test
@@ -119,7 +166,8 @@ class SumstatsTest {
     Path sets = Shared.data("chr22/genes.NCBI37.3.gene.loc");
     Run plain = real(Shared.data("sumstats/bolt.example.stats"), "sumstats/EUR_subset.bed", sets);
 
-    assertThat(real(folder.table("swapped", lines), "sumstats/EUR_subset.bed", sets).tsv()).isEqualTo(plain.tsv());
+    assertThat(real(folder.table("swapped", lines), "sumstats/EUR_subset.bed", sets).tsv())
+        .isEqualTo(plain.tsv());
     assertThat(plain.tsv()).doesNotContain("ld_mismatch");
   }
 
@@ -144,7 +192,8 @@ class SumstatsTest {
   void shrinkageHoldsTheLevelThatAPanelsNoiseWouldBreak() {
     PanelCalibration study = new PanelCalibration(Shared.data("chr22/chr22_1mb.pgen"));
 
-    assertThat(study.run(500, 50, PanelLinkage.shrinkage(500), 40_000).nulls().ratio(0)).isBetween(0.3, 1.2);
+    assertThat(study.run(500, 50, PanelLinkage.shrinkage(500), 40_000).nulls().ratio(0))
+        .isBetween(0.3, 1.2);
     assertThat(study.run(500, 50, 0, 10_000).nulls().ratio(1)).isGreaterThan(20);
   }
 }

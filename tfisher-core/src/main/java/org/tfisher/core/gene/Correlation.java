@@ -1,8 +1,7 @@
 package org.tfisher.core.gene;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The correlation of a gene's scores. An entry is NaN where it is unknown. */
 public final class Correlation {
@@ -49,12 +48,12 @@ public final class Correlation {
   }
 
   /** Returns whether no two variants are correlated. */
-public boolean isIndependent() {
+  public boolean isIndependent() {
     return lower.length == 0;
   }
 
   /** Returns an entry. */
-public double get(int i, int j) {
+  public double get(int i, int j) {
     if (i == j) {
       return 1;
     }

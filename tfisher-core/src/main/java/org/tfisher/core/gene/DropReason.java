@@ -9,8 +9,8 @@ public enum DropReason {
   /** --exclude names it, or --extract does not. */
   EXCLUDED,
   /** Its record has no GT, DS or GP, or not the one asked for. */
-NO_GENOTYPES,
-/** Its record holds genotypes of a kind that cannot be tested. */
+  NO_GENOTYPES,
+  /** Its record holds genotypes of a kind that cannot be tested. */
   UNSUPPORTED_ENCODING,
   /** Someone has more than two copies of its chromosome. */
   UNSUPPORTED_PLOIDY,

@@ -1,8 +1,8 @@
 package org.tfisher.core.gene;
 
 import java.util.Arrays;
-import org.tfisher.core.combine.Combination;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.core.combine.Combination;
 
 /**
  * The test of one gene. The arrays follow the variants that were given to it.

@@ -1,9 +1,7 @@
 package org.tfisher.core.gene;
 
-import org.tfisher.core.combine.Combiner;
-
 import java.util.Arrays;
-import org.tfisher.core.combine.TFisher;
+import org.tfisher.core.combine.Combiner;
 
 /** Selects a gene's variants, whitens their scores and combines the two-sided p-values. */
 public final class GeneTest {

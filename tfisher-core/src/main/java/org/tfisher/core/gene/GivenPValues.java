@@ -37,7 +37,9 @@ public record GivenPValues(double[] logP, double[] weights) implements Evidence 
     }
     return new GeneResult(
         GeneStatus.OK,
-        weights.length == 0 ? combiner.combineLogs(logP) : WeightedFisher.combineLogs(logP, weights),
+        weights.length == 0
+            ? combiner.combineLogs(logP)
+            : WeightedFisher.combineLogs(logP, weights),
         Arrays.stream(logP).map(any -> Double.NaN).toArray(),
         logP,
         new DropReason[logP.length]);

@@ -1,8 +1,7 @@
 package org.tfisher.core.gene;
 
-import org.tfisher.core.math.Normal;
-
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.tfisher.core.math.Normal;
 
 /** Turns a p-value back into a z-score. */
 public final class NormalScore {
@@ -12,6 +11,7 @@ public final class NormalScore {
   public static double of(double logP) {
     return logP > -600
         ? 0.0 - Normal.quantile(Math.exp(logP) / 2)
-        : new BrentSolver(1e-10).solve(200, z -> Normal.logTwoSided(z) - logP, 0, Math.sqrt(-2 * logP) + 1);
+        : new BrentSolver(1e-10)
+            .solve(200, z -> Normal.logTwoSided(z) - logP, 0, Math.sqrt(-2 * logP) + 1);
   }
 }

@@ -1,10 +1,9 @@
 package org.tfisher.core.gene;
 
-import org.tfisher.core.combine.Combiner;
-
-import org.tfisher.core.math.Normal;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.combine.Combiner;
+import org.tfisher.core.math.Normal;
 
 /**
  * A gene's scores on one trait.
@@ -14,7 +13,8 @@ import java.util.function.Supplier;
  * @param tails null if the scores are normal
  */
 public record Scores(
-    double[] values, Covariance covariance, double scale, @Nullable LinearTails tails) implements Evidence {
+    double[] values, Covariance covariance, double scale, @Nullable LinearTails tails)
+    implements Evidence {
 
   /** Returns normal scores with an in-sample covariance. */
   public static Scores of(double[] values, double[] sd, Correlation correlation) {
@@ -54,13 +54,13 @@ public record Scores(
         });
   }
 
-@Override
-public double uncorrectedLogP(int i) {
- return Normal.logTwoSided(z(i));
-}
+  @Override
+  public double uncorrectedLogP(int i) {
+    return Normal.logTwoSided(z(i));
+  }
 
-@Override
-public GeneResult test(Combiner combiner) {
- return GeneTest.run(combiner, this);
-}
+  @Override
+  public GeneResult test(Combiner combiner) {
+    return GeneTest.run(combiner, this);
+  }
 }

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The variants of a gene that can be whitened together. It is made from the covariance alone, so
- * it cannot depend on the scores.
+ * The variants of a gene that can be whitened together. It is made from the covariance alone, so it
+ * cannot depend on the scores.
  */
 final class Selection {
   /** A conditional variance below minus this calls for a closer look. */
@@ -21,20 +21,20 @@ final class Selection {
 
   private final Correlation correlation;
   private final double[] sd;
- private final SelectionRule rule;
- private final LinearAlgebra algebra;
+  private final SelectionRule rule;
+  private final LinearAlgebra algebra;
   private final @Nullable DropReason[] dropped;
   private final boolean consistent;
 
   Selection(Correlation correlation, double[] sd, SelectionRule rule, LinearAlgebra algebra) {
-this.sd = sd;
-this.rule = rule;
+    this.sd = sd;
+    this.rule = rule;
     this.correlation = correlation;
     this.algebra = algebra;
     dropped = new DropReason[correlation.size()];
     if (correlation.isIndependent()) {
       Arrays.setAll(dropped, i -> fault(i, 1));
-consistent = true;
+      consistent = true;
       return;
     }
     double leastVariance = skipDependent();
@@ -72,7 +72,7 @@ consistent = true;
       }
       least = Math.min(least, variance);
       dropped[i] = fault(i, variance);
-if (dropped[i] == null) {
+      if (dropped[i] == null) {
         column[count] = Math.sqrt(variance);
         kept[count++] = i;
         System.arraycopy(column, 0, factor, filled, count);
@@ -113,7 +113,8 @@ if (dropped[i] == null) {
 
   /** R - bound I has a Cholesky factor just when all eigenvalues of R exceed the bound. */
   private boolean eigenvaluesExceed(int[] indices, double bound) {
-    return indices.length == 0 || algebra.cholesky(indices.length, correlation.submatrix(indices, -bound));
+    return indices.length == 0
+        || algebra.cholesky(indices.length, correlation.submatrix(indices, -bound));
   }
 
   /** Returns false if no rounding of a true correlation matrix could give this one. */

@@ -17,7 +17,8 @@ final class Whitening {
    *
    * @throws ArithmeticException if doubles cannot resolve the eigenvalues
    */
-  Whitening(Correlation correlation, double[] sd, int[] kept, double shrinkage, LinearAlgebra algebra) {
+  Whitening(
+      Correlation correlation, double[] sd, int[] kept, double shrinkage, LinearAlgebra algebra) {
     this.algebra = algebra;
     int n = kept.length;
     double[] scale = Arrays.stream(kept).mapToDouble(i -> sd[i]).toArray();
@@ -31,7 +32,8 @@ final class Whitening {
     eigenvectors = correlation.submatrix(kept, 0);
     for (int column = 0; column < n; column++) {
       for (int row = 0; row <= column; row++) {
-        eigenvectors[column * n + row] *= (row == column ? 1 : 1 - shrinkage) * (scale[row] / unit) * (scale[column] / unit);
+        eigenvectors[column * n + row] *=
+            (row == column ? 1 : 1 - shrinkage) * (scale[row] / unit) * (scale[column] / unit);
       }
     }
     double[] eigenvalues = algebra.eigen(n, eigenvectors);

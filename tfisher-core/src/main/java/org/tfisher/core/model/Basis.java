@@ -1,11 +1,11 @@
 package org.tfisher.core.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.io.Serializable;
 
 /**
  * Orthonormal columns that span an intercept and the columns given, in their order.

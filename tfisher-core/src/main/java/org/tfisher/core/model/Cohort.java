@@ -1,9 +1,9 @@
 package org.tfisher.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import java.io.Serializable;
 
 /** The genotyped people in whom a trait is analysed. */
 public final class Cohort implements Serializable {
@@ -74,7 +74,8 @@ public final class Cohort implements Serializable {
     }
     int called = size - missing;
     boolean varies = listed < size ? listed > missing : differ(variant);
-    return new AlleleCounts(size, called, sum + (double) variant.baseline() * called, varies, listed);
+    return new AlleleCounts(
+        size, called, sum + (double) variant.baseline() * called, varies, listed);
   }
 
   private boolean differ(Dosages variant) {
@@ -96,7 +97,7 @@ public final class Cohort implements Serializable {
       return new GenotypeColumn(from.people(), from.values());
     }
     float mean = (float) (2 * counts.frequency() - major);
-    int[] people = new int[from == variant ? counts.entries() : from.entries()];
+    int[] people = new int[variant.baseline() == major ? counts.entries() : from.entries()];
     float[] values = new float[people.length];
     int count = 0;
     for (int e = 0; e < from.entries(); e++) {

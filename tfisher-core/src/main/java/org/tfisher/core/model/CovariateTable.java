@@ -1,10 +1,10 @@
 package org.tfisher.core.model;
 
-import java.util.stream.IntStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /** The covariates of everyone who has them all, held once for the cohorts of all traits. */
 public final class CovariateTable implements Serializable {

@@ -1,12 +1,12 @@
 package org.tfisher.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /**
  * An orthonormal basis Q of one cohort's intercept and covariates. It is held as a small transform
@@ -108,7 +108,8 @@ public final class Covariates implements Serializable {
 
   /** Returns Qc. */
   double[] combination(double[] coordinates) {
-    return gather(Vectors.combine(table.basis().columns(), Vectors.combine(transform, coordinates)));
+    return gather(
+        Vectors.combine(table.basis().columns(), Vectors.combine(transform, coordinates)));
   }
 
   /** Returns Q'WQ. */

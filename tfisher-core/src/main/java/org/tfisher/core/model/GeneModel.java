@@ -2,12 +2,12 @@ package org.tfisher.core.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.core.gene.Correlation;
-import org.tfisher.core.gene.Covariance;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.Covariance;
 import org.tfisher.core.gene.LinearTails;
-import java.util.List;
 import org.tfisher.core.gene.Scores;
 import org.tfisher.core.gene.SelectionRule;
 

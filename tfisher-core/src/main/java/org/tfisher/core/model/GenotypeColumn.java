@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A sparse column of G: ALT dosages minus that of the major homozygote, which the intercept absorbs.
- * So a value's size is the person's minor allele count.
+ * A sparse column of G: ALT dosages minus that of the major homozygote, which the intercept
+ * absorbs. So a value's size is the person's minor allele count.
  */
 public record GenotypeColumn(int[] people, float[] values) {
   /** Returns each person's largest minor allele count over the columns. */

@@ -2,8 +2,8 @@ package org.tfisher.core.model;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Computes G'WG at a cost that follows the carriers. One is reused from gene to gene. */

@@ -1,12 +1,9 @@
 package org.tfisher.core.model;
 
-import java.util.Arrays;
-import org.tfisher.core.math.Normal;
 import java.io.Serializable;
-
-import org.apache.commons.math3.stat.ranking.NaNStrategy;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import java.util.Arrays;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.tfisher.core.math.Normal;
 
 /**
  * The null model of a quantitative trait.
@@ -15,8 +12,9 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * @param sigma the root of RSS / (N - k)
  */
 public record LinearFit(double[] standardized, double sigma) implements Serializable {
-private static final int MAX_ROUNDS = 3;
-private static final double UNEVEN_BELOW = 0.05;
+  private static final int MAX_ROUNDS = 3;
+  private static final double UNEVEN_BELOW = 0.05;
+
   /** Fits by least squares. */
   public static LinearFit of(Covariates covariates, double[] trait) throws FitException {
     int freedom = covariates.people() - covariates.rank();
@@ -63,7 +61,8 @@ private static final double UNEVEN_BELOW = 0.05;
   }
 
   /** Blom's scores, with ties sharing their mean rank. */
-  private static LinearFit normalScores(double[] values, Covariates covariates) throws FitException {
+  private static LinearFit normalScores(double[] values, Covariates covariates)
+      throws FitException {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     double[] scores = new double[values.length];
@@ -71,9 +70,15 @@ private static final double UNEVEN_BELOW = 0.05;
       while (to < sorted.length && sorted[to] == sorted[from]) {
         to++;
       }
-      Arrays.fill(scores, from, to, Normal.quantile(((from + to + 1) / 2.0 - 0.375) / (sorted.length + 0.25)));
+      Arrays.fill(
+          scores,
+          from,
+          to,
+          Normal.quantile(((from + to + 1) / 2.0 - 0.375) / (sorted.length + 0.25)));
     }
-    return of(covariates, Arrays.stream(values).map(value -> scores[Arrays.binarySearch(sorted, value)]).toArray());
+    return of(
+        covariates,
+        Arrays.stream(values).map(value -> scores[Arrays.binarySearch(sorted, value)]).toArray());
   }
 
   /** Regresses the squares on the covariates. Returns nothing if Koenker's test sees no pattern. */
@@ -81,8 +86,11 @@ private static final double UNEVEN_BELOW = 0.05;
     double mean = Vectors.dot(residuals, residuals) / residuals.length;
     double[] excess = Arrays.stream(residuals).map(r -> r * r / mean - 1).toArray();
     double[] coordinates = covariates.coordinates(excess);
-    double statistic = excess.length * Vectors.dot(coordinates, coordinates) / Vectors.dot(excess, excess);
-    if (covariates.rank() == 1 || !(RegularizedGamma.Q.value((covariates.rank() - 1) / 2.0, statistic / 2) < UNEVEN_BELOW)) {
+    double statistic =
+        excess.length * Vectors.dot(coordinates, coordinates) / Vectors.dot(excess, excess);
+    if (covariates.rank() == 1
+        || !(RegularizedGamma.Q.value((covariates.rank() - 1) / 2.0, statistic / 2)
+            < UNEVEN_BELOW)) {
       return new double[0];
     }
     return Arrays.stream(covariates.combination(coordinates)).map(value -> 1 + value).toArray();

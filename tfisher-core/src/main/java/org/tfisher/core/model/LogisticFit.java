@@ -1,13 +1,12 @@
 package org.tfisher.core.model;
 
-import java.util.Arrays;
-import org.tfisher.core.math.LogMath;
 import java.io.Serializable;
-
+import java.util.Arrays;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.tfisher.core.math.LogMath;
 
 /**
  * The null model of a binary trait.

@@ -1,9 +1,9 @@
 package org.tfisher.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /**
  * Fitted traits whose scores have one covariance: a binary trait, or any number of quantitative

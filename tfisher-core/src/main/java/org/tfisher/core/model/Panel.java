@@ -30,8 +30,9 @@ final class Panel {
   }
 
   /** Returns g'W times each column of the panels, followed by zeros to fill the last panel. */
-  static double[] multiply(Panel[] panels, GenotypeColumn g, double @Nullable [] weights, int @Nullable [] rows) {
- double[] products = new double[panels.length * WIDTH];
+  static double[] multiply(
+      Panel[] panels, GenotypeColumn g, double @Nullable [] weights, int @Nullable [] rows) {
+    double[] products = new double[panels.length * WIDTH];
     for (int p = 0; p < panels.length; p++) {
       panels[p].multiply(g, weights, rows, products, p * WIDTH);
     }
@@ -47,7 +48,8 @@ final class Panel {
     int[] people = g.people();
     float[] values = g.values();
     for (int e = 0; e < people.length; e++) {
-      cells[people[e] * WIDTH + lane] = weights == null ? values[e] : values[e] * weights[people[e]];
+      cells[people[e] * WIDTH + lane] =
+          weights == null ? values[e] : values[e] * weights[people[e]];
     }
   }
 
@@ -58,7 +60,12 @@ final class Panel {
   }
 
   /** Writes the eight products of g'W with the lanes. Rows, if given, say where g's people are. */
-  void multiply(GenotypeColumn g, double @Nullable [] weights, int @Nullable [] rows, double[] out, int offset) {
+  void multiply(
+      GenotypeColumn g,
+      double @Nullable [] weights,
+      int @Nullable [] rows,
+      double[] out,
+      int offset) {
     int[] people = g.people();
     float[] values = g.values();
     double s0 = 0;
@@ -79,7 +86,7 @@ final class Panel {
       s4 += value * cells[at + 4];
       s5 += value * cells[at + 5];
       s6 += value * cells[at + 6];
-s7 += value * cells[at + 7];
+      s7 += value * cells[at + 7];
     }
     System.arraycopy(new double[] {s0, s1, s2, s3, s4, s5, s6, s7}, 0, out, offset, WIDTH);
   }

@@ -1,10 +1,10 @@
 package org.tfisher.core.model;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.tfisher.core.gene.Correlation;
 import org.tfisher.core.gene.Covariance;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.tfisher.core.gene.SelectionRule;
 
 /** Correlation from a reference panel, which is noisy, and how to whiten with it all the same. */
@@ -33,7 +33,8 @@ public final class PanelLinkage {
     double[][] products = gram.of(columns, null, people);
     double[] sums = columns.stream().mapToDouble(GenotypeColumn::sum).toArray();
     Correlation.Entries centred = (i, j) -> products[i][j] - sums[i] * sums[j] / people;
-    double[] sd = IntStream.range(0, sums.length).mapToDouble(i -> Math.sqrt(centred.at(i, i))).toArray();
+    double[] sd =
+        IntStream.range(0, sums.length).mapToDouble(i -> Math.sqrt(centred.at(i, i))).toArray();
     return Correlation.of(sums.length, (i, j) -> centred.at(i, j) / sd[i] / sd[j]);
   }
 

@@ -3,7 +3,9 @@ package org.tfisher.core.model;
 import org.tfisher.core.math.LogMath;
 import org.tfisher.core.math.Normal;
 
-/** The tails of S = a'(y - mu) for independent y ~ Bernoulli(mu), by Barndorff-Nielsen's formula. */
+/**
+ * The tails of S = a'(y - mu) for independent y ~ Bernoulli(mu), by Barndorff-Nielsen's formula.
+ */
 final class Saddlepoint {
   private static final int MAX_WIDENINGS = 25;
   private static final int MAX_STEPS = 100;

@@ -11,7 +11,8 @@ import java.util.Arrays;
  * the same however small the tail is.
  */
 final class ChiSquareSum {
-  // The path is s = c + width (LEAN (cosh t - 1) + i sinh t), and the trapezoid rule's step is in t.
+  // The path is s = c + width (LEAN (cosh t - 1) + i sinh t), and the trapezoid rule's step is in
+  // t.
   private static final double LEAN = 0.4;
   private static final double STEP = 0.15;
   private static final int MAX_NODES = 400;
@@ -65,14 +66,16 @@ final class ChiSquareSum {
   }
 
   /** Integrates over the upper half of the path, relative to the peak and in units of the width. */
-  private static double integrate(double[] rates, double decay, double inverseSaddle, double width) {
+  private static double integrate(
+      double[] rates, double decay, double inverseSaddle, double width) {
     double sum = 0.5;
     for (int node = 1; node < MAX_NODES; node++) {
       double cosh = Math.cosh(node * STEP);
       double sinh = Math.sinh(node * STEP);
       double re = width * LEAN * (cosh - 1);
       double im = width * sinh;
-      double logSize = -decay * re - Math.log(Math.hypot(1 + inverseSaddle * re, inverseSaddle * im));
+      double logSize =
+          -decay * re - Math.log(Math.hypot(1 + inverseSaddle * re, inverseSaddle * im));
       double angle = -decay * im - Math.atan2(inverseSaddle * im, 1 + inverseSaddle * re);
       // Each factor turns the product clockwise, so half turns can be counted as they pass.
       double productRe = 1;

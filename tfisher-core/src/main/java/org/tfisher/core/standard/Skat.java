@@ -1,13 +1,9 @@
 package org.tfisher.core.standard;
 
-import org.tfisher.core.gene.NormalScore;
-
-import org.tfisher.core.gene.LinearTails;
 import java.util.List;
-import org.tfisher.core.math.Normal;
+import org.tfisher.core.gene.LinearTails;
+import org.tfisher.core.gene.NormalScore;
 import org.tfisher.core.gene.Scores;
-
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** SKAT: Q is the sum of w^2 U^2, a weighted sum of chi-squares under the null. */
 final class Skat {
@@ -19,7 +15,9 @@ final class Skat {
     double q = 0;
     for (int i = 0; i < scores.size(); i++) {
       double z = scores.z(i);
-      if (scores.tails() != null && Math.abs(z) > LinearTails.NORMAL_WITHIN && weights.signed[i] != 0) {
+      if (scores.tails() != null
+          && Math.abs(z) > LinearTails.NORMAL_WITHIN
+          && weights.signed[i] != 0) {
         z = NormalScore.of(marginals.logP(i));
       }
       double term = weights.signed[i] * scores.covariance().sd(i) * z;
@@ -27,7 +25,7 @@ final class Skat {
     }
     return new StandardTest.Result(
         ChiSquareSum.logSurvival(weights.eigenvalues(), q),
-        List.of(scores.tails() == null ? "contour_integral" : "contour_integral_saddlepoint_scores"));
+        List.of(
+            scores.tails() == null ? "contour_integral" : "contour_integral_saddlepoint_scores"));
   }
-
 }

@@ -1,9 +1,9 @@
 package org.tfisher.core.standard;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
-import java.util.List;
 import org.tfisher.core.gene.Scores;
 
 /** A gene test that needs only weighted scores and their covariance. */
@@ -52,7 +52,8 @@ public enum StandardTest {
   /** Returns the Cauchy combination of oTFisher with those of the results that have a p-value. */
   public static double combine(double omnibusLogP, List<Result> results) {
     double[] logP =
-        DoubleStream.concat(DoubleStream.of(omnibusLogP), results.stream().mapToDouble(Result::logP))
+        DoubleStream.concat(
+                DoubleStream.of(omnibusLogP), results.stream().mapToDouble(Result::logP))
             .filter(value -> !Double.isNaN(value))
             .toArray();
     double[] equal = new double[logP.length];

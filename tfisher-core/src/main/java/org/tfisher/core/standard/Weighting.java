@@ -1,10 +1,9 @@
 package org.tfisher.core.standard;
 
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.io.Serializable;
-
 import org.apache.commons.numbers.gamma.LogBeta;
 
 /**
@@ -53,6 +52,8 @@ public record Weighting(Rule rule, double a, double b) implements Serializable {
   /** Returns the form that {@link #parse} reads. */
   @Override
   public String toString() {
-    return rule == Rule.BETA ? (a + "," + b).replaceAll("\\.0\\b", "") : rule.name().toLowerCase(Locale.ROOT);
+    return rule == Rule.BETA
+        ? (a + "," + b).replaceAll("\\.0\\b", "")
+        : rule.name().toLowerCase(Locale.ROOT);
   }
 }

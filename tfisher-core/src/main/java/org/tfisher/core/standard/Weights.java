@@ -1,10 +1,10 @@
 package org.tfisher.core.standard;
 
 import java.util.Arrays;
-import org.tfisher.core.gene.Correlation;
-import org.tfisher.core.gene.Covariance;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.Covariance;
 
 /** A gene's weights, and what follows from them and the covariance whatever the trait. */
 public final class Weights {
@@ -25,11 +25,13 @@ public final class Weights {
    * @param frequencies of ALT, or NaN
    * @param listed the set file's weights, or NaN
    */
-  public Weights(Weighting weighting, Covariance covariance, double[] frequencies, double[] listed) {
+  public Weights(
+      Weighting weighting, Covariance covariance, double[] frequencies, double[] listed) {
     this.covariance = covariance;
     int n = covariance.size();
     boolean known = Arrays.stream(frequencies).allMatch(af -> af > 0 && af < 1);
-    Weighting.Rule rule = !known && weighting.rule() == Weighting.Rule.BETA ? Weighting.Rule.Z : weighting.rule();
+    Weighting.Rule rule =
+        !known && weighting.rule() == Weighting.Rule.BETA ? Weighting.Rule.Z : weighting.rule();
     signed = new double[n];
     cauchy = new double[n];
     for (int i = 0; i < n; i++) {
@@ -55,7 +57,9 @@ public final class Weights {
   }
 
   private double[] spreads() {
-    return IntStream.range(0, signed.length).mapToDouble(i -> signed[i] * covariance.sd(i)).toArray();
+    return IntStream.range(0, signed.length)
+        .mapToDouble(i -> signed[i] * covariance.sd(i))
+        .toArray();
   }
 
   /** Returns w' Sigma w, or 0 if the terms cancel to within the rounding of a file. */

@@ -1,3 +1,10 @@
+package org.tfisher.core.gene;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -9,6 +16,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.tfisher.core.combine.Grid;
+import org.tfisher.core.combine.TFisher;
 
 /** The core's part of scripts/benchmark. */
 @BenchmarkMode(Mode.AverageTime)
@@ -53,12 +62,18 @@ public class CoreBenchmark {
       double[][] genotypes = new double[variants][];
       for (int i = 0; i < variants; i++) {
         double[] before = i == 0 ? new double[2 * variants] : genotypes[i - 1];
-        double[] own = Arrays.stream(before).map(value -> 0.7 * value + random.nextGaussian() / 30).toArray();
+        double[] own =
+            Arrays.stream(before).map(value -> 0.7 * value + random.nextGaussian() / 30).toArray();
         double length = Math.sqrt(Arrays.stream(own).map(value -> value * value).sum());
         genotypes[i] = Arrays.stream(own).map(value -> value / length).toArray();
       }
       correlation =
-          Correlation.of(variants, (i, j) -> IntStream.range(0, 2 * variants).mapToDouble(k -> genotypes[i][k] * genotypes[j][k]).sum());
+          Correlation.of(
+              variants,
+              (i, j) ->
+                  IntStream.range(0, 2 * variants)
+                      .mapToDouble(k -> genotypes[i][k] * genotypes[j][k])
+                      .sum());
       matrix = correlation.submatrix(IntStream.range(0, variants).toArray(), 0);
     }
   }

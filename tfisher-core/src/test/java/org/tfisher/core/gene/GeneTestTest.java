@@ -95,7 +95,11 @@ class GeneTestTest {
     SplittableRandom random = new SplittableRandom(2);
     double[] p = new double[40_000];
     Arrays.setAll(
-        p, i -> GeneTest.run(TEST, Scores.of(gene.nullScores(random), sd, correlation)).combination().p());
+        p,
+        i ->
+            GeneTest.run(TEST, Scores.of(gene.nullScores(random), sd, correlation))
+                .combination()
+                .p());
 
     for (double level : new double[] {0.001, 0.01, 0.05, 0.25, 0.5, 0.75, 0.95}) {
       double share = (double) Arrays.stream(p).filter(value -> value <= level).count() / p.length;
@@ -173,8 +177,11 @@ class GeneTestTest {
               double[] scores = gene.nullScores(new SplittableRandom(seed));
               GeneResult java =
                   GeneTest.run(
-                      TEST, Scores.of(scores, gene.sd(), gene.correlation()), LinearAlgebra.pureJava());
-              GeneResult other = GeneTest.run(TEST, Scores.of(scores, gene.sd(), gene.correlation()));
+                      TEST,
+                      Scores.of(scores, gene.sd(), gene.correlation()),
+                      LinearAlgebra.pureJava());
+              GeneResult other =
+                  GeneTest.run(TEST, Scores.of(scores, gene.sd(), gene.correlation()));
               assertThat(java.dropped()).containsExactly(other.dropped());
               assertThat(Arrays.stream(java.dropped()).filter(Objects::isNull).count())
                   .isLessThanOrEqualTo(150);

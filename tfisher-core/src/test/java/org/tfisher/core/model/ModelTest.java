@@ -1,34 +1,35 @@
 package org.tfisher.core.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import org.tfisher.core.gene.Covariance;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.tfisher.core.gene.Scores;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tfisher.core.gene.Covariance;
+import org.tfisher.core.gene.Scores;
 
 /** The sparse products and the fits, against the textbook's dense formulas. */
 class ModelTest {
   private static final int N = 300;
 
   private final Random random = new Random(5);
-  private final double[] age = DoubleStream.generate(() -> 50 + 9 * random.nextGaussian()).limit(N).toArray();
+  private final double[] age =
+      DoubleStream.generate(() -> 50 + 9 * random.nextGaussian()).limit(N).toArray();
   private final double[] sex = random.ints(N, 0, 2).asDoubleStream().toArray();
 
   private static Dosages sparse(double[] dosages) {
@@ -39,7 +40,10 @@ class ModelTest {
 
   private double[] variant(double frequency) {
     return DoubleStream.generate(
-            () -> random.nextDouble() < 0.05 ? Double.NaN : random.doubles(2).filter(u -> u < frequency).count())
+            () ->
+                random.nextDouble() < 0.05
+                    ? Double.NaN
+                    : random.doubles(2).filter(u -> u < frequency).count())
         .limit(N)
         .toArray();
   }
@@ -76,8 +80,10 @@ class ModelTest {
       assertThat(z.preMultiply(residuals)).containsExactly(new double[3], within(1e-8));
     } else {
       model = NullModel.linear(covariates, List.of(LinearFit.of(covariates, y)));
-      double[] fitted = z.operate(MatrixUtils.inverse(z.transpose().multiply(z)).operate(z.preMultiply(y)));
-      double variance = IntStream.range(0, n).mapToDouble(i -> Math.pow(y[i] - fitted[i], 2)).sum() / (n - 3);
+      double[] fitted =
+          z.operate(MatrixUtils.inverse(z.transpose().multiply(z)).operate(z.preMultiply(y)));
+      double variance =
+          IntStream.range(0, n).mapToDouble(i -> Math.pow(y[i] - fitted[i], 2)).sum() / (n - 3);
       Arrays.fill(weights, 1 / variance);
       residuals = IntStream.range(0, n).mapToDouble(i -> (y[i] - fitted[i]) / variance).toArray();
     }
@@ -91,19 +97,26 @@ class ModelTest {
       columns.add(cohort.column(sparse(dosages), cohort.count(sparse(dosages))));
     }
     RealMatrix gw = g.transpose().multiply(MatrixUtils.createRealDiagonalMatrix(weights));
-    RealMatrix information = z.transpose().multiply(MatrixUtils.createRealDiagonalMatrix(weights)).multiply(z);
+    RealMatrix information =
+        z.transpose().multiply(MatrixUtils.createRealDiagonalMatrix(weights)).multiply(z);
     RealMatrix sigma =
-        gw.multiply(g).subtract(gw.multiply(z).multiply(MatrixUtils.inverse(information)).multiply(gw.multiply(z).transpose()));
+        gw.multiply(g)
+            .subtract(
+                gw.multiply(z)
+                    .multiply(MatrixUtils.inverse(information))
+                    .multiply(gw.multiply(z).transpose()));
 
     Scores scores = new GeneModel(model, columns, false, new Gram()).scores().get(0);
 
     assertThat(covariates.redundant()).containsExactly("months");
     Covariance covariance = scores.covariance();
     for (int i = 0; i < 19; i++) {
-      assertThat(scores.values()[i] / scores.scale()).isCloseTo(g.preMultiply(residuals)[i], within(1e-5));
+      assertThat(scores.values()[i] / scores.scale())
+          .isCloseTo(g.preMultiply(residuals)[i], within(1e-5));
       for (int j = 0; j < 19; j++) {
         double entry = covariance.correlation().get(i, j) * covariance.sd(i) * covariance.sd(j);
-        assertThat(entry / Math.pow(scores.scale(), 2)).isCloseTo(sigma.getEntry(i, j), within(1e-5));
+        assertThat(entry / Math.pow(scores.scale(), 2))
+            .isCloseTo(sigma.getEntry(i, j), within(1e-5));
       }
     }
   }
@@ -112,21 +125,27 @@ class ModelTest {
   void separationNamesItsCause() {
     Map<String, double[]> columns = covariates();
     columns.put("batch=c", IntStream.range(0, N).mapToDouble(i -> i < 20 ? 1 : 0).toArray());
-    double[] cases = IntStream.range(0, N).mapToDouble(i -> i >= 20 && i % 3 == 0 ? 1 : 0).toArray();
+    double[] cases =
+        IntStream.range(0, N).mapToDouble(i -> i >= 20 && i % 3 == 0 ? 1 : 0).toArray();
 
-    assertThatThrownBy(() -> LogisticFit.of(new CovariateTable(N, columns).all(), cases, new double[N]))
+    assertThatThrownBy(
+            () -> LogisticFit.of(new CovariateTable(N, columns).all(), cases, new double[N]))
         .hasMessageContaining("separated from controls by batch=c;");
   }
 
   @Test
   void collapsingTakesEachPersonsLargestMinorAlleleCount() {
     List<Dosages> variants =
-        Stream.of(new double[] {1, 0, 2, 0, 0, 0}, new double[] {1, 1, 1, 2, 2, 2}, new double[] {0, 0, 1, 1, 1, 1})
+        Stream.of(
+                new double[] {1, 0, 2, 0, 0, 0},
+                new double[] {1, 1, 1, 2, 2, 2},
+                new double[] {0, 0, 1, 1, 1, 1})
             .map(ModelTest::sparse)
             .toList();
     Cohort cohort = Cohort.everyone(6);
 
-    GeneColumns columns = GeneColumns.of(cohort, variants, variants.stream().map(cohort::count).toList(), 3);
+    GeneColumns columns =
+        GeneColumns.of(cohort, variants, variants.stream().map(cohort::count).toList(), 3);
 
     assertThat(columns.collapsed()).containsExactly(true, true, false);
     assertThat(columns.columns().get(1).people()).containsExactly(0, 1, 2);
@@ -137,7 +156,8 @@ class ModelTest {
   @ValueSource(doubles = {2.5, 4, 6})
   void theSaddlepointFollowsTheExactTailsOfASkewedSum(double z) {
     // Whole-number coefficients put the sum on a fine lattice, which convolution gives exactly.
-    double[] a = IntStream.range(0, 400).mapToDouble(i -> i < 60 ? 20 + random.nextInt(80) : 1).toArray();
+    double[] a =
+        IntStream.range(0, 400).mapToDouble(i -> i < 60 ? 20 + random.nextInt(80) : 1).toArray();
     double[] mu = random.doubles(400, 0.02, 0.1).toArray();
     double[] mass = new double[7000];
     mass[0] = 1;

@@ -1,16 +1,14 @@
 package org.tfisher.spark.cli;
 
-import org.tfisher.spark.simulation.GenotypeWriter;
-import org.tfisher.spark.simulation.Sampling;
-
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.TFisherScan;
 import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.simulation.GenotypeWriter;
+import org.tfisher.spark.simulation.Sampling;
 import org.tfisher.spark.simulation.Study;
-import org.tfisher.spark.simulation.StudyWriter;
 import org.tfisher.spark.source.Cluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +52,9 @@ final class DemoCommand implements Runnable {
       ScanCommand.complete(
           spark,
           TFisherScan.genotypes(spark, List.of(files.genotypes().toString()))
-   .withPhenotypes(files.phenotypes().toString()).withCovariates(PEOPLE.covariateNames()).withGenes(files.genes().toString()),
+              .withPhenotypes(files.phenotypes().toString())
+              .withCovariates(PEOPLE.covariateNames())
+              .withGenes(files.genes().toString()),
           draft,
           Map.of("command", "demo", "inputs", Map.of("simulated", PEOPLE.describe(STUDY))),
           spec.commandLine());

@@ -1,9 +1,8 @@
 package org.tfisher.spark.cli;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
-
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.TFisherScan;
 

@@ -1,7 +1,5 @@
 package org.tfisher.spark.cli;
 
-import java.util.regex.Pattern;
-
 import java.io.BufferedWriter;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.output.RunRecord;
 import picocli.CommandLine;
@@ -32,7 +31,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
-private static final Pattern DISK_FULL = Pattern.compile("No space left|File too large|[Qq]uota.* exceeded");
+  private static final Pattern DISK_FULL =
+      Pattern.compile("No space left|File too large|[Qq]uota.* exceeded");
   private static final List<Class<?>> COMMANDS =
       List.of(
           DemoCommand.class,
@@ -134,7 +134,9 @@ private static final Pattern DISK_FULL = Pattern.compile("No space left|File too
     }
     for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
       if (DISK_FULL.matcher(String.valueOf(cause.getMessage())).find()) {
-        err.println("Error: a disk is full. Free space where --out and Spark's spark.local.dir are, and run this again.");
+        err.println(
+            "Error: a disk is full. Free space where --out and Spark's spark.local.dir are, and run"
+                + " this again.");
         return FAILED;
       }
       if (cause instanceof OutOfMemoryError) {

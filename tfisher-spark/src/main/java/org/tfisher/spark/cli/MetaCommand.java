@@ -1,27 +1,40 @@
 package org.tfisher.spark.cli;
 
-import picocli.CommandLine.Command;
-import org.tfisher.spark.format.InputException;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.TFisherScan;
+import org.tfisher.spark.format.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code tfisher meta}. */
 @Command(
     name = "meta",
     description = "Test genes from several studies' scores and covariances, added up.",
-    customSynopsis = "tfisher meta (--study SCORES,COVARIANCE... | --study-list FILE) [--genes FILE] --out DIR")
+    customSynopsis =
+        "tfisher meta (--study SCORES,COVARIANCE... | --study-list FILE) [--genes FILE] --out DIR")
 final class MetaCommand extends ScanCommand {
-  @Option(names = "--study", paramLabel = "SCORES,COVARIANCE", order = 1, description = "One study's files or patterns, in any format that scores reads. Repeat it.")
+  @Option(
+      names = "--study",
+      paramLabel = "SCORES,COVARIANCE",
+      order = 1,
+      description = "One study's files or patterns, in any format that scores reads. Repeat it.")
   private @Nullable List<String> studies;
 
-  @Option(names = "--study-list", paramLabel = "FILE", order = 2, description = "A table with the columns study, scores and covariance. A study may have several rows.")
+  @Option(
+      names = "--study-list",
+      paramLabel = "FILE",
+      order = 2,
+      description =
+          "A table with the columns study, scores and covariance. A study may have several rows.")
   private @Nullable String list;
 
-  @Option(names = "--independent", order = 3, description = "No two variants of a gene are correlated, and no study has a covariance.")
+  @Option(
+      names = "--independent",
+      order = 3,
+      description = "No two variants of a gene are correlated, and no study has a covariance.")
   private boolean independent;
 
   @Mixin private GeneOptions genes;

@@ -26,11 +26,11 @@ final class OutputOptions {
     return new OutputDirectory(storage, directory, overwrite, inputs);
   }
 
-String directory() {
- return directory;
-}
+  String directory() {
+    return directory;
+  }
 
-boolean overwrites() {
- return overwrite;
-}
+  boolean overwrites() {
+    return overwrite;
+  }
 }

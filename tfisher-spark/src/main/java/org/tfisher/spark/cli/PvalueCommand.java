@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.core.combine.Combination;
-import org.tfisher.core.combine.Combiner;
 import org.tfisher.core.combine.WeightedFisher;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.PValues;
@@ -26,7 +25,7 @@ final class PvalueCommand implements Runnable {
 
   @Spec private CommandSpec spec;
   @ParentCommand private Main main;
-  
+
   @Mixin private TestOptions test;
 
   @Option(

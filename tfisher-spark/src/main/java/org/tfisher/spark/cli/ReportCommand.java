@@ -23,7 +23,7 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     SparkSession spark = sparkOptions.session();
-    List<String> files = new SavedScan(new Cluster(spark).storage(), directory).redraw(spark);
+    List<String> files = new SavedScan(new Cluster(spark), directory).redraw();
     spec.commandLine().getErr().println("Wrote " + String.join(", ", files) + " to " + directory);
   }
 }

@@ -1,19 +1,19 @@
 package org.tfisher.spark.cli;
 
-import org.tfisher.spark.source.Cluster;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import org.tfisher.spark.format.InputException;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import org.tfisher.spark.output.OutputDirectory;
-import org.tfisher.spark.ScanResult;
 import org.apache.spark.sql.SparkSession;
-import picocli.CommandLine.Spec;
+import org.tfisher.spark.ScanResult;
 import org.tfisher.spark.TFisherScan;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.source.Cluster;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What every command that scans genes does once it has said where the scores come from. */
 abstract class ScanCommand implements Runnable {
@@ -30,7 +30,10 @@ abstract class ScanCommand implements Runnable {
               + " refuse, unless --overwrite is given.")
   private boolean ifAbsent;
 
-  @Option(names = "--dry-run", order = 803, description = "Check the inputs and print the work planned. Nothing is tested or written.")
+  @Option(
+      names = "--dry-run",
+      order = 803,
+      description = "Check the inputs and print the work planned. Nothing is tested or written.")
   private boolean dryRun;
 
   abstract TFisherScan scan(SparkSession spark);
@@ -68,7 +71,11 @@ abstract class ScanCommand implements Runnable {
 
   /** Runs a scan, publishes it, and prints its warnings and summary. */
   static void complete(
-      SparkSession spark, TFisherScan scan, OutputDirectory.Draft draft, Map<String, Object> amendments, CommandLine command) {
+      SparkSession spark,
+      TFisherScan scan,
+      OutputDirectory.Draft draft,
+      Map<String, Object> amendments,
+      CommandLine command) {
     try (Progress progress = Progress.start(spark, command.getErr());
         ScanResult result = scan.run(progress)) {
       progress.accept("Writing " + draft.destination());

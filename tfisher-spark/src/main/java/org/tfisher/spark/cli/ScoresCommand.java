@@ -43,7 +43,8 @@ final class ScoresCommand extends ScanCommand {
 
   @Override
   TFisherScan scan(SparkSession spark) {
-    return new Given(genes.applyTo(TFisherScan.scores(spark, scores))).flag(independent, TFisherScan::independent)
+    return new Given(genes.applyTo(TFisherScan.scores(spark, scores)))
+        .flag(independent, TFisherScan::independent)
         .apply(covariance, TFisherScan::withCovariance)
         .scan();
   }

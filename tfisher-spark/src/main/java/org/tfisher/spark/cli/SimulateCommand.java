@@ -1,14 +1,13 @@
 package org.tfisher.spark.cli;
 
-import org.tfisher.spark.simulation.GenotypeWriter;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.simulation.Sampling;
-
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.Storage;
 import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.simulation.GenotypeWriter;
+import org.tfisher.spark.simulation.Sampling;
 import org.tfisher.spark.simulation.Study;
 import org.tfisher.spark.simulation.StudyWriter;
 import picocli.CommandLine.Command;
@@ -36,9 +35,9 @@ final class SimulateCommand implements Runnable {
   private int variants = 25;
 
   @Option(names = "--equal-sizes", order = 2, description = "Every gene has exactly that many.")
-private boolean equalSizes;
+  private boolean equalSizes;
 
-@Option(names = "--n-traits", paramLabel = "N", order = 3, description = "Traits.")
+  @Option(names = "--n-traits", paramLabel = "N", order = 3, description = "Traits.")
   private int traits = 1;
 
   @Option(
@@ -61,16 +60,32 @@ private boolean equalSizes;
   @Option(names = "--seed", paramLabel = "N", order = 7, description = "The random seed.")
   private long seed = 1;
 
-  @Option(names = "--n-people", paramLabel = "N", order = 10, description = "Write genotypes and phenotypes of so many people, in place of scores.")
+  @Option(
+      names = "--n-people",
+      paramLabel = "N",
+      order = 10,
+      description = "Write genotypes and phenotypes of so many people, in place of scores.")
   private @Nullable Integer people;
 
-  @Option(names = "--n-cases", paramLabel = "N", order = 11, description = "With --n-people: cases of each trait; 0 makes the traits quantitative.")
+  @Option(
+      names = "--n-cases",
+      paramLabel = "N",
+      order = 11,
+      description = "With --n-people: cases of each trait; 0 makes the traits quantitative.")
   private int cases;
 
-  @Option(names = "--n-covariates", paramLabel = "N", order = 12, description = "With --n-people: covariates, named PC1, PC2 and so on.")
+  @Option(
+      names = "--n-covariates",
+      paramLabel = "N",
+      order = 12,
+      description = "With --n-people: covariates, named PC1, PC2 and so on.")
   private int covariates = 2;
 
-  @Option(names = "--common", paramLabel = "SHARE", order = 13, description = "With --n-people: the share of variants with a frequency above 1%%.")
+  @Option(
+      names = "--common",
+      paramLabel = "SHARE",
+      order = 13,
+      description = "With --n-people: the share of variants with a frequency above 1%%.")
   private double common = 0.05;
 
   @Mixin private OutputOptions output;
@@ -79,7 +94,10 @@ private boolean equalSizes;
   public void run() {
     Study study =
         new Study(
-            genes, variants, equalSizes, traits,
+            genes,
+            variants,
+            equalSizes,
+            traits,
             planted == null ? Math.min(5, genes) : planted,
             effect,
             !independent,

@@ -1,14 +1,14 @@
 package org.tfisher.spark.cli;
 
-import org.tfisher.core.combine.Combiner;
-import picocli.CommandLine.Mixin;
-import org.tfisher.spark.source.Notice;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.core.combine.Omnibus;
-import picocli.CommandLine.Option;
 import java.io.PrintWriter;
-import org.tfisher.spark.source.Setting;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.combine.Combiner;
+import org.tfisher.core.combine.Omnibus;
 import org.tfisher.spark.TFisherScan;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Setting;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The options that choose the test. */
 final class TestOptions {

@@ -1,16 +1,17 @@
 package org.tfisher.spark.format;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
 
 /**
- * regenie's annotations: variant, gene, perhaps a domain, category, and perhaps weights. A domain is
- * passed over.
+ * regenie's annotations: variant, gene, perhaps a domain, category, and perhaps weights. A domain
+ * is passed over.
  *
  * @param category the column of the category
  */
-public record AnnotationFile(TextFile file, Delimiter delimiter, int category) implements Serializable {
+public record AnnotationFile(TextFile file, Delimiter delimiter, int category)
+    implements Serializable {
   private static final int MAX_BATCH = 10_000;
 
   /** Takes a fourth column for the category, unless it holds numbers. */
@@ -50,7 +51,8 @@ public record AnnotationFile(TextFile file, Delimiter delimiter, int category) i
           return null;
         };
     long[] count = {0};
-    return rows.map(cells -> Map.entry(List.of(cells.get(1), count[0]++ / MAX_BATCH), member(cells)))
+    return rows.map(
+            cells -> Map.entry(List.of(cells.get(1), count[0]++ / MAX_BATCH), member(cells)))
         .iterator()
         .groups(Map.Entry::getKey)
         .map(

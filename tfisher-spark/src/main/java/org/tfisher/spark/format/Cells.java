@@ -14,7 +14,7 @@ public final class Cells {
   private int[] starts = new int[16];
   private int[] ends = new int[16];
   private int count;
-private boolean openQuote;
+  private boolean openQuote;
 
   /** Returns the fields of a line of text. */
   public static List<String> of(String text, Delimiter delimiter) {
@@ -24,7 +24,9 @@ private boolean openQuote;
     return IntStream.range(0, cells.usedCount()).mapToObj(cells::text).toList();
   }
 
-  /** Returns the fields of a line that has no header to count them by, from the first that is used. */
+  /**
+   * Returns the fields of a line that has no header to count them by, from the first that is used.
+   */
   public static List<String> words(String text, Delimiter delimiter) {
     return of(text, delimiter).stream().dropWhile(String::isEmpty).toList();
   }
@@ -33,8 +35,8 @@ private boolean openQuote;
   public void split(byte[] bytes, int length, Delimiter delimiter) {
     line = bytes;
     count = 0;
-openQuote = false;
-for (int at = 0; at <= length && count <= MAX_FIELDS; at++) {
+    openQuote = false;
+    for (int at = 0; at <= length && count <= MAX_FIELDS; at++) {
       while (at < length && delimiter.pads(bytes[at])) {
         at++;
       }
@@ -67,17 +69,18 @@ for (int at = 0; at <= length && count <= MAX_FIELDS; at++) {
       }
     }
     openQuote = true;
-return opening; }
+    return opening;
+  }
 
-/** Returns whether a field starts with a quotation mark that the line does not close. */
-boolean hasOpenQuote() {
- return openQuote;
-}
+  /** Returns whether a field starts with a quotation mark that the line does not close. */
+  boolean hasOpenQuote() {
+    return openQuote;
+  }
 
   private void add(int start, int end) {
     if (count == starts.length) {
       starts = Arrays.copyOf(starts, Math.min(2 * count, MAX_FIELDS + 1));
-ends = Arrays.copyOf(ends, starts.length);
+      ends = Arrays.copyOf(ends, starts.length);
     }
     starts[count] = start;
     ends[count++] = end;

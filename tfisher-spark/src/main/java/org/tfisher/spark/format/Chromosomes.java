@@ -16,8 +16,8 @@ public final class Chromosomes {
       String name = code <= 22 ? Integer.toString(code) : beyond22.get(code - 23);
       RANKS.put(name, code);
       NAMES.put(name, name);
-// From a spreadsheet or pandas that took the column for numbers.
-NAMES.put(code + ".0", code == 25 ? "25" : name);
+      // From a spreadsheet or pandas that took the column for numbers.
+      NAMES.put(code + ".0", code == 25 ? "25" : name);
       // 25 is XY to PLINK and MT to GWAS-SSF, so it stays a number.
       if (code != 25) {
         NAMES.put(String.format(Locale.ROOT, "%02d", code), name);

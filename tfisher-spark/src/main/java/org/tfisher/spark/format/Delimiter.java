@@ -45,5 +45,4 @@ public enum Delimiter {
     }
     return BLANKS;
   }
-
 }

@@ -50,7 +50,10 @@ public abstract class Fields {
     try {
       return column < 0 ? Double.NaN : parse(column);
     } catch (NumberFormatException e) {
-      throw invalid(column, "not a number", "Write a plain number such as 1234.5, with a decimal point, or NA");
+      throw invalid(
+          column,
+          "not a number",
+          "Write a plain number such as 1234.5, with a decimal point, or NA");
     }
   }
 
@@ -76,7 +79,9 @@ public abstract class Fields {
   public final double logProbability(int column, String remedy) {
     double value = number(column, 0, 1, remedy);
     try {
-      return value < Double.MIN_NORMAL ? PValues.log(text(column).replace(',', '.')) : Math.log(value);
+      return value < Double.MIN_NORMAL
+          ? PValues.log(text(column).replace(',', '.'))
+          : Math.log(value);
     } catch (NumberFormatException e) {
       throw invalid(column, "not a probability", remedy);
     }

@@ -1,22 +1,19 @@
 package org.tfisher.spark.format;
 
-import java.util.Arrays;
-
-import java.util.function.Predicate;
-
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file of gene definitions, whose layout has been recognised from its first lines. */
 public final class GeneFile implements Serializable {
   private static final long serialVersionUID = 1L;
-private static final int TITLE_BYTES = 1000;
+  private static final int TITLE_BYTES = 1000;
   private static final Set<String> HEADINGS =
       Set.of("start", "end", "stop", "chromstart", "txstart", "strand", "variant", "variants");
 
@@ -60,7 +57,8 @@ private static final int TITLE_BYTES = 1000;
     Predicate<List<String>> shaped =
         cells ->
             cells.size() == 4
-                && Text.wholeNumber(cells.get(2)) >= 0 && !cells.get(2).contains(",")
+                && Text.wholeNumber(cells.get(2)) >= 0
+                && !cells.get(2).contains(",")
                 && !Chromosomes.isHuman(Chromosomes.normalize(cells.get(0)));
     Predicate<List<String>> telling =
         cells ->
@@ -72,7 +70,6 @@ private static final int TITLE_BYTES = 1000;
         || rows.stream().allMatch(shaped.and(telling));
   }
 
-
   private static boolean isComment(String line) {
     return line.isBlank()
         || line.startsWith("#")
@@ -82,15 +79,16 @@ private static final int TITLE_BYTES = 1000;
 
   /** A broken line of genes would still have its numbers. */
   private static boolean isTitle(String line) {
-    return Arrays.stream(line.split("[\\s,;]+")).filter(word -> word.matches("\\d+")).count() < 2 && !line.matches("(?i)(chr)?(\\d+|X|Y)\\b.*");
+    return Arrays.stream(line.split("[\\s,;]+")).filter(word -> word.matches("\\d+")).count() < 2
+        && !line.matches("(?i)(chr)?(\\d+|X|Y)\\b.*");
   }
 
   /** Lines of empty cells, and the header that these formats lack but people add. */
   private static boolean holdsNoGene(List<String> cells) {
     return cells.isEmpty()
-        || (!SaigeGroups.isLine(cells) && cells.stream().skip(1).limit(5).map(Header::key).anyMatch(HEADINGS::contains));
+        || (!SaigeGroups.isLine(cells)
+            && cells.stream().skip(1).limit(5).map(Header::key).anyMatch(HEADINGS::contains));
   }
-
 
   private static GeneFile recognize(TextFile file, Delimiter delimiter, List<String> lines) {
     record Fit(GeneFile reading, long lines, long humanLines) {}
@@ -170,18 +168,21 @@ private static final int TITLE_BYTES = 1000;
 
   /** Returns the definitions among the lines of one of the file's splits. */
   public Cursor<GeneDefinition> definitions(LineReader lines) {
-SaigeGroups groups = new SaigeGroups();
-boolean[] atTop = {true};
+    SaigeGroups groups = new SaigeGroups();
+    boolean[] atTop = {true};
     return () -> {
       while (lines.advance()) {
         String line = lines.text();
         List<String> cells = isComment(line) ? List.of() : Cells.words(line, delimiter);
         if (!holdsNoGene(cells)) {
-          GeneDefinition definition =  layout == GeneLayout.SAIGE ? groups.parse(cells, lines) : parse(line, cells); if (definition == null && atTop[0] && lines.position() < TITLE_BYTES && isTitle(line)) {
- continue;
-}
-atTop[0] = false;
-if (definition == null) { throw lines.error(
+          GeneDefinition definition =
+              layout == GeneLayout.SAIGE ? groups.parse(cells, lines) : parse(line, cells);
+          if (definition == null && atTop[0] && lines.position() < TITLE_BYTES && isTitle(line)) {
+            continue;
+          }
+          atTop[0] = false;
+          if (definition == null) {
+            throw lines.error(
                 InputException.quote(line) + " does not fit the layout " + layout.description(),
                 "Give whole numbers with the start not after the end, or name another layout with"
                     + " --genes-format");

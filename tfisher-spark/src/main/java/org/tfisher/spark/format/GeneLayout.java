@@ -77,7 +77,9 @@ public enum GeneLayout {
   GROUP("gene id id ...") {
     @Override
     @Nullable GeneDefinition parse(List<String> cells) {
-      return cells.get(0).isEmpty() ? null : GeneDefinition.listing(cells.get(0), null, ids(cells, 1));
+      return cells.get(0).isEmpty()
+          ? null
+          : GeneDefinition.listing(cells.get(0), null, ids(cells, 1));
     }
   };
 
@@ -132,5 +134,4 @@ public enum GeneLayout {
         ? null
         : new Region(gene, Chromosomes.normalize(chrom), zeroBased ? start + 1 : start, end);
   }
-
 }

@@ -11,8 +11,8 @@ public final class GeneTable implements TableFormat<GeneDefinition> {
   private final int gene;
   private final int variant;
   private final int label;
-private final int weight;
-private final int chrom;
+  private final int weight;
+  private final int chrom;
   private final int start;
   private final int end;
 
@@ -20,8 +20,8 @@ private final int chrom;
   public GeneTable(Header header) {
     gene = header.require("gene", EXPECTED);
     variant = header.find("variant");
-label = header.find("label");
-weight = header.find("weight");
+    label = header.find("label");
+    weight = header.find("weight");
     chrom = variant < 0 ? header.require("chrom", EXPECTED) : -1;
     start = variant < 0 ? header.require("start", EXPECTED) : -1;
     end = variant < 0 ? header.require("end", EXPECTED) : -1;
@@ -40,7 +40,14 @@ weight = header.find("weight");
   private GeneDefinition parse(Fields row) {
     String name = row.requiredText(gene);
     if (listsMembers()) {
-      return GeneDefinition.listing(name, null, List.of(new GeneDefinition.Member(row.requiredText(variant), row.text(label), row.number(weight, 0, Double.MAX_VALUE, "Give a weight from 0 up"))));
+      return GeneDefinition.listing(
+          name,
+          null,
+          List.of(
+              new GeneDefinition.Member(
+                  row.requiredText(variant),
+                  row.text(label),
+                  row.number(weight, 0, Double.MAX_VALUE, "Give a weight from 0 up"))));
     }
     row.requiredText(start);
     if (row.position(end) < Math.max(1, row.position(start))) {

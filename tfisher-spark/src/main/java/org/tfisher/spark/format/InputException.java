@@ -1,16 +1,14 @@
 package org.tfisher.spark.format;
 
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
 import java.util.Collection;
-import java.util.stream.Collectors;
-
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.core.Internal;
 
 /** A fault in the input or the options, which the user can correct. Part of the public API. */
@@ -35,7 +33,8 @@ public final class InputException extends RuntimeException {
   /** Finds the fault behind another exception. Spark Connect passes on only its text. */
   @Internal
   public static @Nullable InputException within(Throwable thrown) {
-    List<Throwable> chain = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(50).toList();
+    List<Throwable> chain =
+        Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(50).toList();
     for (Throwable cause : chain) {
       if (cause instanceof InputException fault) {
         return fault;

@@ -1,13 +1,5 @@
 package org.tfisher.spark.format;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +7,13 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -31,7 +29,7 @@ import org.apache.hadoop.security.AccessControlException;
 public record InputFile(
     Storage storage, String name, String uri, boolean isDirectory, long size, long modified)
     implements Serializable {
-private static final int MAX_ENTRIES = 100_000;
+  private static final int MAX_ENTRIES = 100_000;
 
   /** A directory has the size of the files in it, and the time of the newest. */
   static InputFile of(Storage storage, String name, FileStatus status) {
@@ -51,7 +49,11 @@ private static final int MAX_ENTRIES = 100_000;
     } catch (IOException e) {
       throw Storage.unreadable(name, e);
     }
-    return new InputFile(storage, name, status.getPath().toUri().toString(), status.isDirectory(), size, modified);
+    // Hadoop gives file:/a for some calls and file:///a for others.
+    URI found = status.getPath().toUri();
+    String uri =
+        new Path(found.getScheme(), found.getAuthority(), found.getPath()).toUri().toString();
+    return new InputFile(storage, name, uri, status.isDirectory(), size, modified);
   }
 
   /** Returns the full path. */
@@ -107,7 +109,8 @@ private static final int MAX_ENTRIES = 100_000;
   /** Finds what a list names by path or pattern: beside the list, or else as written. */
   public List<InputFile> listed(String written) {
     try {
-      return storage.expand(List.of(new Path(path().getParent(), Storage.path(written)).toString()));
+      return storage.expand(
+          List.of(new Path(path().getParent(), Storage.path(written)).toString()));
     } catch (InputException notBeside) {
       return storage.expand(List.of(written));
     }

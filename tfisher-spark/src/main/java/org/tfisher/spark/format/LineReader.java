@@ -33,10 +33,10 @@ public final class LineReader implements Closeable {
   private int length;
   private long position;
   private long count;
-private boolean terminated;
-private int extensions;
-// Once lines have been skipped, the count no longer holds.
-private boolean moved;
+  private boolean terminated;
+  private int extensions;
+  // Once lines have been skipped, the count no longer holds.
+  private boolean moved;
 
   /** Reads the lines that start in (start, end], and the file's first line if start is 0. */
   LineReader(TextSplit split, Chunks chunks, long start, long end) throws IOException {
@@ -78,7 +78,7 @@ private boolean moved;
         ended = true;
         return false;
       }
-  if (extending) {
+      if (extending) {
         extensions++;
         makeRoom(length + 1);
         line[length++] = '\n';
@@ -88,7 +88,9 @@ private boolean moved;
         length = 0;
       }
       terminated = false;
- while (!terminated && fill()) { terminated = copyToLineEnd(); }
+      while (!terminated && fill()) {
+        terminated = copyToLineEnd();
+      }
       if (position == 0 && Text.startsWithUtf8Mark(line, length)) {
         length -= 3;
         System.arraycopy(line, 3, line, 0, length);
@@ -112,7 +114,12 @@ private boolean moved;
         next = 0;
         filled = 0;
       }
-      while (!holds(target) && fill()) { next = holds(target) ? next : filled; } } catch (IOException e) { throw split.file().unreadable(split.file().name(), e); }
+      while (!holds(target) && fill()) {
+        next = holds(target) ? next : filled;
+      }
+    } catch (IOException e) {
+      throw split.file().unreadable(split.file().name(), e);
+    }
     next = (int) (target - chunks.position());
     afterReturn = false;
     if (!holds(target) || !advance()) {
@@ -154,7 +161,7 @@ private boolean moved;
     int needed = length + stop - next;
     makeRoom(needed);
     System.arraycopy(chunk, next, line, length, stop - next);
-  length = needed;
+    length = needed;
     next = stop;
     if (stop == filled) {
       return false;

@@ -17,7 +17,8 @@ enum NumberStyle {
   private static final Pattern WITH_POINT = Pattern.compile("[+-]?\\d*\\.\\d+([eE][+-]?\\d+)?");
 
   private static Pattern grouped(String thousands, String decimal) {
-    return Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[" + thousands + "]\\d{3})++(?:" + decimal + "\\d+)?");
+    return Pattern.compile(
+        "[+-]?[1-9]\\d{0,2}(?:[" + thousands + "]\\d{3})++(?:" + decimal + "\\d+)?");
   }
 
   static NumberStyle of(List<String> cells, Delimiter delimiter) {
@@ -37,7 +38,10 @@ enum NumberStyle {
 
   /** Drops the marks between the thousands of a number that must be whole. */
   static String ungrouped(String text) {
-    return text.matches("[1-9]\\d{0,2}(?:[,." + SPACES + "]\\d{3})++") && !text.matches("\\d+\\.000") ? text.replaceAll("\\D", "") : text;
+    return text.matches("[1-9]\\d{0,2}(?:[,." + SPACES + "]\\d{3})++")
+            && !text.matches("\\d+\\.000")
+        ? text.replaceAll("\\D", "")
+        : text;
   }
 
   /**
@@ -48,7 +52,8 @@ enum NumberStyle {
   double parse(String text) {
     if (this == COMMA) {
       boolean grouped = POINT_GROUPS.matcher(text).matches();
-      return Text.number((grouped ? text.replaceAll("[." + SPACES + "]", "") : text).replace(',', '.'));
+      return Text.number(
+          (grouped ? text.replaceAll("[." + SPACES + "]", "") : text).replace(',', '.'));
     }
     if (text.chars().noneMatch(c -> c == ',' || SPACES.indexOf(c) >= 0)) {
       return Text.number(text);

@@ -1,8 +1,8 @@
 package org.tfisher.spark.format;
 
-import org.tfisher.core.math.LogMath;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.math.LogMath;
 
 /** Any table of p-values, in columns that the user names. */
 public final class PValueTable implements TableFormat<PValueTable.Entry> {
@@ -23,7 +23,12 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
    * @param logZero what the logarithm of a p-value of 0 is taken to be; NaN to refuse one
    */
   public record Columns(
-      String group, String p, @Nullable String weight, @Nullable String id, boolean negLog10, double logZero)
+      String group,
+      String p,
+      @Nullable String weight,
+      @Nullable String id,
+      boolean negLog10,
+      double logZero)
       implements Serializable {}
 
   private final Columns columns;
@@ -63,12 +68,16 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
   private Entry parse(Fields row) {
     double logP =
         columns.negLog10
-            ? LogMath.fromNegLog10(row.number(p, 0, Double.POSITIVE_INFINITY, "-log10 p is not negative"))
-            : row.logProbability(p, "A p-value lies from 0 to 1; if this is -log10 p, give --neg-log10");
+            ? LogMath.fromNegLog10(
+                row.number(p, 0, Double.POSITIVE_INFINITY, "-log10 p is not negative"))
+            : row.logProbability(
+                p, "A p-value lies from 0 to 1; if this is -log10 p, give --neg-log10");
     if (logP == Double.NEGATIVE_INFINITY) {
       if (Double.isNaN(columns.logZero)) {
         throw row.invalid(
-            p, "a p-value of 0, which would decide its group alone", "Write its true size, such as 1e-450, or give --zero-as");
+            p,
+            "a p-value of 0, which would decide its group alone",
+            "Write its true size, such as 1e-450, or give --zero-as");
       }
       logP = columns.logZero;
     }
@@ -83,6 +92,8 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
         row.text(group),
         row.text(id),
         logP,
-        Double.isNaN(logP) ? Double.NaN : row.number(weight, 1e-100, 1e100, "Give a positive weight"));
+        Double.isNaN(logP)
+            ? Double.NaN
+            : row.number(weight, 1e-100, 1e100, "Give a positive weight"));
   }
 }

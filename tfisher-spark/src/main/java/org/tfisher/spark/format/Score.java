@@ -50,7 +50,7 @@ public record Score(
 
   private static boolean same(double a, double b) {
     // Sums taken in another order differ in their last digits.
-return a == b || Math.abs(a - b) <= 1e-10 * Math.abs(a) || (Double.isNaN(a) && Double.isNaN(b));
+    return a == b || Math.abs(a - b) <= 1e-10 * Math.abs(a) || (Double.isNaN(a) && Double.isNaN(b));
   }
 
   /** Returns 2 n min(af, 1 - af), as a whole number where six digits of af explain the rest. */

@@ -1,15 +1,13 @@
 package org.tfisher.spark.format;
 
-import java.util.Optional;
-
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -94,7 +92,7 @@ public final class Storage implements Serializable {
   }
 
   /** Returns the file at a path, under a name for messages. */
-public Optional<InputFile> find(String name, Path path) {
+  public Optional<InputFile> find(String name, Path path) {
     try {
       return Optional.of(InputFile.of(this, name, fileSystem(path).getFileStatus(path)));
     } catch (FileNotFoundException e) {
@@ -117,11 +115,15 @@ public Optional<InputFile> find(String name, Path path) {
       throw unreadable(pattern, e);
     }
     if (matches == null || matches.length == 0) {
-      throw new InputException(pattern, "there is no such file", "Check the path and its extension");
+      throw new InputException(
+          pattern, "there is no such file", "Check the path and its extension");
     }
     return Arrays.stream(matches)
         .sorted()
-        .map(match -> InputFile.of(this, Path.getPathWithoutSchemeAndAuthority(match.getPath()).toString(), match))
+        .map(
+            match ->
+                InputFile.of(
+                    this, Path.getPathWithoutSchemeAndAuthority(match.getPath()).toString(), match))
         .toList();
   }
 

@@ -1,9 +1,5 @@
 package org.tfisher.spark.format;
 
-import java.util.Locale;
-
-import java.util.function.Predicate;
-
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -16,7 +12,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -24,22 +22,31 @@ import org.apache.hadoop.fs.FSDataInputStream;
 /** A text file whose compression and encoding have been recognised from its content. */
 public final class TextFile implements Serializable {
   /** More people than any study has. */
-public static final int MAX_PEOPLE = 10_000_000;
+  public static final int MAX_PEOPLE = 10_000_000;
 
-private static final long serialVersionUID = 1L;
-private static final int SAMPLE_LINES = 200;
-private static final int SAMPLE_BYTES = 1 << 20;
+  private static final long serialVersionUID = 1L;
+  private static final int SAMPLE_LINES = 200;
+  private static final int SAMPLE_BYTES = 1 << 20;
   private static final Map<String, String> NOT_TEXT =
       Map.of(
-          "504b0304", "a zip archive or an Excel workbook",
-          "d0cf11e0", "an Excel workbook",
-          "425a68", "compressed with bzip2",
-          "fd377a58", "compressed with xz",
-          "1f8b", "compressed twice",
-"42434602", "a BCF file",
-"6c1b", "a PLINK genotype file",
-          "50415231", "a Parquet file",
-          "54424901", "a tabix index");
+          "504b0304",
+          "a zip archive or an Excel workbook",
+          "d0cf11e0",
+          "an Excel workbook",
+          "425a68",
+          "compressed with bzip2",
+          "fd377a58",
+          "compressed with xz",
+          "1f8b",
+          "compressed twice",
+          "42434602",
+          "a BCF file",
+          "6c1b",
+          "a PLINK genotype file",
+          "50415231",
+          "a Parquet file",
+          "54424901",
+          "a tabix index");
 
   private enum Compression {
     NONE,
@@ -151,7 +158,9 @@ private static final int SAMPLE_BYTES = 1 << 20;
   RuntimeException unreadable(String place, IOException e) {
     return isCompressed()
         ? new InputException(
-            place, "from about here the compressed data is cut off or damaged (" + e.getMessage() + ")", "Copy or write the file again")
+            place,
+            "from about here the compressed data is cut off or damaged (" + e.getMessage() + ")",
+            "Copy or write the file again")
         : new UncheckedIOException(e);
   }
 
@@ -227,7 +236,9 @@ private static final int SAMPLE_BYTES = 1 << 20;
         return new LineReader(
             split, new Bgzip(file), blockFrom(split.start()), blockFrom(split.end()));
       }
-      return new LineReader(split, new Stream(utf8()), split.start(), split.end()); } catch (IOException e) { throw unreadable(name(), e);
+      return new LineReader(split, new Stream(utf8()), split.start(), split.end());
+    } catch (IOException e) {
+      throw unreadable(name(), e);
     }
   }
 

@@ -1,12 +1,10 @@
 package org.tfisher.spark.format;
 
-import java.util.function.Consumer;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A delimited text file with a header, whose dialect has been worked out from its first lines. */
@@ -14,7 +12,7 @@ public final class TextTable implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int SAMPLE_LINES = 60;
   private static final int SAMPLE_BYTES = 2 << 20;
-private static final int MAX_QUOTED_LINES = 100;
+  private static final int MAX_QUOTED_LINES = 100;
 
   private record Line(String text, long number, long position) {}
 
@@ -35,7 +33,10 @@ private static final int MAX_QUOTED_LINES = 100;
     headerPosition = heading.position;
     List<Line> rows = lines.stream().skip(1).filter(row -> !row.text.startsWith("#")).toList();
     skipped = !rows.isEmpty() && rows.stream().allMatch(this::hasRowName) ? 1 : 0;
-    style = NumberStyle.of(rows.stream().flatMap(row -> Cells.of(row.text, delimiter).stream()).toList(), delimiter);
+    style =
+        NumberStyle.of(
+            rows.stream().flatMap(row -> Cells.of(row.text, delimiter).stream()).toList(),
+            delimiter);
   }
 
   private boolean hasRowName(Line row) {
@@ -89,15 +90,17 @@ private static final int MAX_QUOTED_LINES = 100;
     try (LineReader reader = file.whole().open()) {
       while (lines.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.advance()) {
         String text = reader.start(SAMPLE_BYTES);
-if (text.startsWith("##")) {
+        if (text.startsWith("##")) {
           if (preamble.size() < SAMPLE_LINES) {
             preamble.add(text);
           }
         } else if (!text.isBlank()) {
           if (reader.length() > SAMPLE_BYTES && lines.isEmpty()) {
-  throw reader.error("a header is at most " + (SAMPLE_BYTES >> 20) + " MB long", "Check that this is the right file");
-}
-lines.add(new Line(text, reader.number(), reader.position()));
+            throw reader.error(
+                "a header is at most " + (SAMPLE_BYTES >> 20) + " MB long",
+                "Check that this is the right file");
+          }
+          lines.add(new Line(text, reader.number(), reader.position()));
           bytes += reader.length();
         }
       }
@@ -156,9 +159,10 @@ lines.add(new Line(text, reader.number(), reader.position()));
     private boolean isRow() {
       cells.split(lines.bytes(), lines.length(), delimiter);
       // A spreadsheet's cell can hold line breaks.
-      for (int joined = 0; cells.hasOpenQuote() && joined < MAX_QUOTED_LINES && lines.extend(); joined++) {
+      for (int joined = 0;
+          cells.hasOpenQuote() && joined < MAX_QUOTED_LINES && lines.extend();
+          joined++) {
         cells.split(lines.bytes(), lines.length(), delimiter);
-        
       }
       if (cells.hasOpenQuote() || swallowsARow()) {
         throw error("a quotation mark that opens a field is not closed", "Remove it, or close it");
@@ -179,7 +183,10 @@ lines.add(new Line(text, reader.number(), reader.position()));
       }
       if (!fits()) {
         throw error(
-            "the row has " + (found > Cells.MAX_FIELDS ? "too many" : found) + " fields where the header calls for " + width,
+            "the row has "
+                + (found > Cells.MAX_FIELDS ? "too many" : found)
+                + " fields where the header calls for "
+                + width,
             found < width
                 ? "Write NA for a missing value, and check that the file is not cut off"
                 : "Put quotes around any field that contains the separator");
@@ -190,7 +197,11 @@ lines.add(new Line(text, reader.number(), reader.position()));
     /** Two stray quotation marks would make one field of the rows between them. */
     private boolean swallowsARow() {
       return lines.isExtended()
-          && lines.text().lines().skip(1).anyMatch(part -> Cells.of(part, delimiter).size() >= width);
+          && lines
+              .text()
+              .lines()
+              .skip(1)
+              .anyMatch(part -> Cells.of(part, delimiter).size() >= width);
     }
 
     private boolean fits() {

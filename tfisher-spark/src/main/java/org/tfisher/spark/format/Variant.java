@@ -32,7 +32,11 @@ public record Variant(String id, String chrom, long pos, String ref, String alt)
     Variant named = parse(id);
     if (!given.hasPosition()) {
       // Columns of alleles know better than an id which one is counted.
-      return !named.hasPosition() ? given : given.hasAlleles() ? new Variant(id, named.chrom, named.pos, given.ref, given.alt) : named;
+      return !named.hasPosition()
+          ? given
+          : given.hasAlleles()
+              ? new Variant(id, named.chrom, named.pos, given.ref, given.alt)
+              : named;
     }
     return named.pos == pos && named.chrom.equals(given.chrom) && named.hasAlleles()
         ? named

@@ -1,9 +1,9 @@
 package org.tfisher.spark.format;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.LongStream;
-import java.io.Serializable;
 
 /** Variants named by id, or by position and alleles. Held as hashes, so that millions are small. */
 public final class VariantList implements Serializable {

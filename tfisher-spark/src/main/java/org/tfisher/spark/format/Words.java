@@ -1,7 +1,7 @@
 package org.tfisher.spark.format;
 
-import java.util.function.BiConsumer;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Reads a small file with no header, as the fields of each line that is not empty. */
 public final class Words {

@@ -1,14 +1,13 @@
 package org.tfisher.spark.output;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.hadoop.fs.FileStatus;
 import java.io.IOException;
-import java.util.Optional;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-
-import java.lang.management.ManagementFactory;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.hadoop.fs.FileStatus;
 
 /**
  * One run's hold on an output directory: a draft directory with a file that it keeps rewriting.
@@ -25,7 +24,10 @@ final class Claim {
   private static final long PID = ProcessHandle.current().pid();
   // The runtime's name is pid@host.
   private static final String HOST =
-      OWNER + Integer.toHexString(ManagementFactory.getRuntimeMXBean().getName().replaceFirst("\\d+", "").hashCode()) + "-";
+      OWNER
+          + Integer.toHexString(
+              ManagementFactory.getRuntimeMXBean().getName().replaceFirst("\\d+", "").hashCode())
+          + "-";
   private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
 
   final Directory draft;
@@ -76,11 +78,13 @@ final class Claim {
   }
 
   static boolean isOwned(Directory draft) throws IOException {
- return owner(draft).isPresent();
-}
+    return owner(draft).isPresent();
+  }
 
-private static Optional<FileStatus> owner(Directory draft) throws IOException {
-    return draft.entries().stream().filter(entry -> entry.getPath().getName().startsWith(OWNER)).findFirst();
+  private static Optional<FileStatus> owner(Directory draft) throws IOException {
+    return draft.entries().stream()
+        .filter(entry -> entry.getPath().getName().startsWith(OWNER))
+        .findFirst();
   }
 
   private boolean isAlive(String other, FileStatus owner) throws IOException {

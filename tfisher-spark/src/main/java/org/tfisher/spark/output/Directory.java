@@ -1,16 +1,15 @@
 package org.tfisher.spark.output;
 
-import java.util.Arrays;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileNotFoundException;
-import org.apache.hadoop.fs.FileStatus;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.fs.Path;
-
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 
 /** A directory on any file system, whose entries go by their literal names. */
 record Directory(FileSystem system, Path path) {

@@ -1,26 +1,27 @@
 package org.tfisher.spark.output;
 
-import java.util.ArrayList;
-import java.io.BufferedWriter;
-import java.util.function.Consumer;
-import java.io.IOException;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import org.apache.hadoop.fs.Path;
-import java.nio.charset.StandardCharsets;
-import org.tfisher.spark.format.Storage;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.tfisher.spark.format.FormatVersion;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.Storage;
 
 /**
  * The directory that a run writes. Files are drafted in a subdirectory and moved up when all are
@@ -57,7 +58,10 @@ public final class OutputDirectory {
   }
 
   private InputException unwritable(IOException e) {
-    return new InputException(name, "it cannot be written (" + e.getMessage() + ")", "Check the path, permissions and free space");
+    return new InputException(
+        name,
+        "it cannot be written (" + e.getMessage() + ")",
+        "Check the path, permissions and free space");
   }
 
   private static boolean isLeftover(String entry) {
@@ -66,7 +70,8 @@ public final class OutputDirectory {
 
   /** Returns whether a run may have been stopped while it was moving files. */
   private boolean needsRecovery() throws IOException {
-    return !directory.has(RunRecord.FILE) && directory.names().stream().anyMatch(OutputDirectory::isLeftover);
+    return !directory.has(RunRecord.FILE)
+        && directory.names().stream().anyMatch(OutputDirectory::isLeftover);
   }
 
   /** Refuses a directory that a run could not use, and changes nothing. */
@@ -87,7 +92,9 @@ public final class OutputDirectory {
         new Draft().close();
       }
       Optional<JsonNode> record = directory.record();
-      return record.isPresent() && directory.names().containsAll(RunRecord.files(record.get())) ? record : Optional.empty();
+      return record.isPresent() && directory.names().containsAll(RunRecord.files(record.get()))
+          ? record
+          : Optional.empty();
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -100,7 +107,8 @@ public final class OutputDirectory {
     }
     for (String entry : directory.names()) {
       // A draft has its run.json only once the earlier output is wholly aside.
-      Optional<JsonNode> record = entry.startsWith(Claim.PREFIX) ? directory.child(entry).record() : Optional.empty();
+      Optional<JsonNode> record =
+          entry.startsWith(Claim.PREFIX) ? directory.child(entry).record() : Optional.empty();
       if (record.isPresent()) {
         for (String file : directory.names()) {
           if (RunRecord.files(record.get()).contains(file)) {
@@ -131,17 +139,23 @@ public final class OutputDirectory {
     if (earlier == null) {
       throw new InputException(
           name,
-          "it holds " + InputException.quote(present.get(0)) + " and is not a tfisher output, which is all that --overwrite replaces",
+          "it holds "
+              + InputException.quote(present.get(0))
+              + " and is not a tfisher output, which is all that --overwrite replaces",
           "Give --out a new or empty directory");
     }
+    FormatVersion.check(name, earlier);
     if (!overwrite) {
-      throw new InputException(name, "it holds an earlier output", "Give --overwrite to replace it, or another --out");
+      throw new InputException(
+          name, "it holds an earlier output", "Give --overwrite to replace it, or another --out");
     }
     List<String> files = new ArrayList<>(List.of(RunRecord.FILE));
     present.stream().filter(RunRecord.files(earlier)::contains).forEach(files::add);
     for (InputFile input : inputs) {
-      if (files.stream().anyMatch(file -> (input.path() + "/").startsWith(directory.file(file) + "/"))) {
-        throw new InputException(input.name(), "--overwrite would delete this input", "Give another --out");
+      if (files.stream()
+          .anyMatch(file -> (input.path() + "/").startsWith(directory.file(file) + "/"))) {
+        throw new InputException(
+            input.name(), "--overwrite would delete this input", "Give another --out");
       }
     }
     return files;
@@ -167,16 +181,34 @@ public final class OutputDirectory {
   /** Replaces or adds small files of a complete output, and lists them in its record. */
   public void amend(Map<String, String> texts) {
     try (Draft draft = new Draft()) {
-      JsonNode record = directory.record().orElseThrow(() -> new InputException(name, "it is no longer a complete output", "Run the scan again"));
-      Map<String, String> all = new LinkedHashMap<>(texts);
+      JsonNode record =
+          directory
+              .record()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          name, "it is no longer a complete output", "Run the scan again"));
+      checkOwn(texts.keySet(), RunRecord.files(record));
+      Map<String, String> all = new LinkedHashMap<>();
+      // First, so that --overwrite never meets a file that the record does not list.
       if (!RunRecord.files(record).containsAll(texts.keySet())) {
         all.put(RunRecord.FILE, RunRecord.withFiles(record, texts.keySet()));
       }
+      all.putAll(texts);
       for (Map.Entry<String, String> text : all.entrySet()) {
         draft.replace(text.getKey(), text.getValue());
       }
     } catch (IOException e) {
       throw unwritable(e);
+    }
+  }
+
+  private void checkOwn(Collection<String> files, List<String> own) throws IOException {
+    for (String file : files) {
+      if (directory.has(file) && !own.contains(file)) {
+        throw new InputException(
+            name, "it holds a " + file + " that tfisher did not write", "Move that file away");
+      }
     }
   }
 
@@ -189,12 +221,19 @@ public final class OutputDirectory {
     private final List<Path> made = new ArrayList<>();
 
     private Draft() throws IOException {
-      for (Path parent = directory.path(); parent != null && !directory.system().exists(parent); parent = parent.getParent()) {
+      for (Path parent = directory.path();
+          parent != null && !directory.system().exists(parent);
+          parent = parent.getParent()) {
         made.add(parent);
       }
       claim =
           Claim.take(directory)
-              .orElseThrow(() -> new InputException(name, "another run is writing there", "Wait for it to end, or give another --out"));
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          name,
+                          "another run is writing there",
+                          "Wait for it to end, or give another --out"));
       folder = claim.draft;
       boolean ready = false;
       try {
@@ -231,7 +270,17 @@ public final class OutputDirectory {
 
     /** Opens one of this draft's paths for writing UTF-8. */
     public Writer createText(Path file) throws IOException {
-      return new BufferedWriter(new OutputStreamWriter(create(file), StandardCharsets.UTF_8), 1 << 16);
+      return new BufferedWriter(
+          new OutputStreamWriter(create(file), StandardCharsets.UTF_8), 1 << 16);
+    }
+
+    /** Adds a small file of text. */
+    public void addText(String file, String text) {
+      try (Writer out = createText(add(file))) {
+        out.write(text);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
 
     /** Returns the output directory as the user named it. */
@@ -275,11 +324,7 @@ public final class OutputDirectory {
     public void publish(Map<String, Object> record) {
       try {
         List<String> earlier = replaceable();
-        for (String file : files) {
-          if (directory.has(file) && !earlier.contains(file)) {
-            throw new InputException(name, "it holds a " + file + " that tfisher did not write", "Move that file away");
-          }
-        }
+        checkOwn(files, earlier);
         Path pending = folder.file("pending-" + RunRecord.FILE);
         try (OutputStream out = create(pending)) {
           out.write(RunRecord.toJson(record, files));
@@ -302,7 +347,10 @@ public final class OutputDirectory {
 
     private void checkClaim() throws IOException {
       if (!claim.isHeld()) {
-        throw new InputException(name, "another run took this one for dead, and is writing there", "Run this one again afterwards");
+        throw new InputException(
+            name,
+            "another run took this one for dead, and is writing there",
+            "Run this one again afterwards");
       }
     }
 

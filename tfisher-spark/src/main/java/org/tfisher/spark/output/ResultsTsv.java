@@ -1,14 +1,11 @@
 package org.tfisher.spark.output;
 
-import org.tfisher.core.combine.GridPoint;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.apache.spark.sql.Row;
-import org.tfisher.core.combine.Grid;
-import org.tfisher.core.combine.Truncation;
+import org.tfisher.core.combine.GridPoint;
 import org.tfisher.spark.format.InputException;
 
 /** Prints result rows as lines of tab-separated text. */

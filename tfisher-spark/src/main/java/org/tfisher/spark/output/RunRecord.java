@@ -1,10 +1,5 @@
 package org.tfisher.spark.output;
 
-import java.util.Collection;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,15 +7,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import org.tfisher.spark.format.FormatVersion;
 
 /** run.json: what was run and what came of it. Its presence marks an output as complete. */
 public final class RunRecord {
@@ -30,12 +30,7 @@ public final class RunRecord {
   /** The record's name in an output directory. */
   public static final String FILE = "run.json";
 
-  /** The layout of the output that this program writes, and the newest that it reads. */
-  public static final int FORMAT_VERSION = 1;
-
   private static final ObjectMapper JSON = new ObjectMapper();
-
-  
 
   private RunRecord() {}
 
@@ -52,18 +47,18 @@ public final class RunRecord {
   /**
    * Returns the contents under the program's name and version, and the time unless they give it.
    */
-  static Map<String, Object> stamp(Map<String, Object> contents) {
+  public static Map<String, Object> stamp(Map<String, Object> contents) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("program", "tfisher");
     record.put("version", VERSION);
-    record.put("format_version", FORMAT_VERSION);
+    record.put("format_version", FormatVersion.CURRENT);
     record.put("finished", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     record.putAll(contents);
     return record;
   }
 
   /** Returns a record as JSON. */
-public static JsonNode toTree(Map<String, Object> record) {
+  public static JsonNode toTree(Map<String, Object> record) {
     return JSON.valueToTree(record);
   }
 
@@ -102,6 +97,7 @@ public static JsonNode toTree(Map<String, Object> record) {
     Set<String> files = new LinkedHashSet<>(files(record));
     files.addAll(more);
     ObjectNode amended = record.deepCopy();
-    return new String(toJson(amended.set("files", JSON.valueToTree(files))), StandardCharsets.UTF_8);
+    return new String(
+        toJson(amended.set("files", JSON.valueToTree(files))), StandardCharsets.UTF_8);
   }
 }

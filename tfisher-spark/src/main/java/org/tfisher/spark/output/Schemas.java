@@ -52,16 +52,21 @@ public final class Schemas {
           .add("pos", LongType)
           .add("ref", StringType)
           .add("alt", StringType)
-          .add("af", DoubleType).add("mac", DoubleType)
+          .add("af", DoubleType)
+          .add("mac", DoubleType)
           .add("status", StringType)
           .add("z", DoubleType)
-          .add("whitened_z", DoubleType).add("neg_log10_p", DoubleType).add("n_studies", IntegerType);
+          .add("whitened_z", DoubleType)
+          .add("neg_log10_p", DoubleType)
+          .add("n_studies", IntegerType);
 
   private Schemas() {}
 
   /** Returns the columns of a row for each trait, gene and mask, followed by a run's own. */
   public static StructType results(boolean ranked, StructType own) {
-    StructType all = RESULTS.add("tests", DataTypes.createArrayType(ranked ? TEST.add("rank", IntegerType) : TEST));
+    StructType all =
+        RESULTS.add(
+            "tests", DataTypes.createArrayType(ranked ? TEST.add("rank", IntegerType) : TEST));
     all = ranked ? all.add("best_rank", IntegerType) : all;
     for (StructField field : own.fields()) {
       all = all.add(field);

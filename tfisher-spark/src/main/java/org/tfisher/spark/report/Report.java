@@ -19,7 +19,7 @@ public final class Report {
    * Returns the contents of the SVG files and, last, of the page, by file name.
    *
    * @param ranked the results in one partition, strongest first
-   * @param variants gives the variants that meet a condition; it may give others as well
+   * @param variants gives the variants of the traits and genes that meet a condition
    * @param record the contents of run.json
    */
   public static Map<String, String> draw(

@@ -1,21 +1,21 @@
 package org.tfisher.spark.simulation;
 
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.BufferedOutputStream;
-import java.util.stream.DoubleStream;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.tfisher.spark.output.Numbers;
-import org.tfisher.spark.output.OutputDirectory;
-import java.io.OutputStream;
-import org.apache.hadoop.fs.Path;
 import java.util.SortedSet;
 import java.util.SplittableRandom;
-import java.io.UncheckedIOException;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
 import org.tfisher.spark.format.Variant;
-import java.io.Writer;
+import org.tfisher.spark.output.Numbers;
+import org.tfisher.spark.output.OutputDirectory;
 
 /** Writes a simulated study as genotypes and phenotypes, one variant at a time. */
 public final class GenotypeWriter {
@@ -72,7 +72,9 @@ public final class GenotypeWriter {
     List<String> names = new ArrayList<>(sampling.covariateNames());
     for (int trait = 0; trait < study.traits(); trait++) {
       names.add(study.traitName(trait));
-      columns.add(drawTrait(trait, sampling.covariates() > 0 ? columns.get(0) : new double[sampling.people()]));
+      columns.add(
+          drawTrait(
+              trait, sampling.covariates() > 0 ? columns.get(0) : new double[sampling.people()]));
     }
     try (Writer fam = draft.createText(draft.add("genotypes.fam"));
         Writer table = draft.createText(phenotypes)) {
@@ -89,7 +91,9 @@ public final class GenotypeWriter {
     }
   }
 
-  /** Cases are the people with the largest values of a trait that depends on the first covariate. */
+  /**
+   * Cases are the people with the largest values of a trait that depends on the first covariate.
+   */
   private double[] drawTrait(int trait, double[] covariate) {
     double[] values = normals(study.random(-3, trait));
     Arrays.setAll(values, i -> values[i] + COVARIATE_EFFECT * covariate[i]);
@@ -98,13 +102,15 @@ public final class GenotypeWriter {
       Arrays.setAll(values, i -> values[i] >= threshold ? 1 : 0);
     }
     double mean = Arrays.stream(values).average().orElseThrow();
-    double sd = Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
+    double sd =
+        Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
     standardized[trait] = Arrays.stream(values).map(value -> (value - mean) / sd).toArray();
     return values;
   }
 
   private void writeGenes(Path genotypes, Path genes) throws IOException {
-    List<SortedSet<Integer>> planted = IntStream.range(0, study.traits()).mapToObj(study::plantedGenes).toList();
+    List<SortedSet<Integer>> planted =
+        IntStream.range(0, study.traits()).mapToObj(study::plantedGenes).toList();
     Haplotypes haplotypes = new Haplotypes(sampling);
     byte[] row = new byte[(sampling.people() + 3) / 4];
     try (OutputStream bed = new BufferedOutputStream(draft.create(genotypes), 1 << 20);
@@ -118,7 +124,10 @@ public final class GenotypeWriter {
         long start = study.start(gene, position);
         position = start;
         SplittableRandom random = study.random(gene, -1);
-        int[] causal = IntStream.range(0, study.traits()).filter(t -> planted.get(t).contains(index)).toArray();
+        int[] causal =
+            IntStream.range(0, study.traits())
+                .filter(t -> planted.get(t).contains(index))
+                .toArray();
         int size = Math.max(study.size(random), CAUSAL * causal.length);
         for (int variant = 0; variant < size; variant++) {
           if (variant < CAUSAL * causal.length) {
@@ -133,7 +142,17 @@ public final class GenotypeWriter {
           bed.write(row);
           position += random.nextInt(1, 400);
           Variant site = Study.variant(chrom, position, random);
-          bim.write(chrom + "\t" + site.id() + "\t0\t" + position + "\t" + site.alt() + "\t" + site.ref() + "\n");
+          bim.write(
+              chrom
+                  + "\t"
+                  + site.id()
+                  + "\t0\t"
+                  + position
+                  + "\t"
+                  + site.alt()
+                  + "\t"
+                  + site.ref()
+                  + "\n");
         }
         regions.write(chrom + "\t" + start + "\t" + position + "\t" + study.geneName(gene) + "\n");
       }

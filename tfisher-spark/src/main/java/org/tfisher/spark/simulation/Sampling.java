@@ -1,11 +1,9 @@
 package org.tfisher.spark.simulation;
 
-import org.tfisher.spark.format.TextFile;
-
-import org.tfisher.spark.format.genotype.GenotypeFile;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.source.Setting;
 
 /**

@@ -14,7 +14,6 @@ final class SimulatedGene {
   private static final double NEW_BLOCK = 0.2;
   private static final double PROXY = 0.04;
   private static final int CAUSAL = 3;
-  
 
   final List<Variant> variants = new ArrayList<>();
   final double[] frequencies;
@@ -27,7 +26,7 @@ final class SimulatedGene {
     int size = study.size(random);
     frequencies = new double[size];
     links = new double[size];
-    
+
     long position = start;
     for (int i = 0; i < size; i++) {
       double kind = i > 0 && study.linked() ? random.nextDouble() : 0;
@@ -40,7 +39,7 @@ final class SimulatedGene {
                   0.5,
                   frequencies[i - 1] * Math.exp((1 - links[i]) * random.nextDouble(-0.5, 0.5)));
       position += random.nextInt(1, 400);
-variants.add(Study.variant(study.chromosome(index), position, random));
+      variants.add(Study.variant(study.chromosome(index), position, random));
     }
   }
 

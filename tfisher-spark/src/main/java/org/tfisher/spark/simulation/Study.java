@@ -1,28 +1,35 @@
 package org.tfisher.spark.simulation;
 
-import java.util.List;
-import org.tfisher.spark.format.Variant;
-
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import org.tfisher.spark.format.Variant;
 import org.tfisher.spark.source.Setting;
 
 /**
  * The design of a simulated study. Each gene is drawn from its own seed, so none is held in memory.
  *
- * @param variants the mean number in a gene; unless they are equal, the numbers are log-normal, as in an exome
+ * @param variants the mean number in a gene; unless they are equal, the numbers are log-normal, as
+ *     in an exome
  * @param planted the number of genes with a true effect on each trait
  * @param effect the expected z-score that a causal variant has by itself
  */
 public record Study(
-    int genes, int variants, boolean equalSizes, int traits, int planted, double effect, boolean linked, long seed) {
+    int genes,
+    int variants,
+    boolean equalSizes,
+    int traits,
+    int planted,
+    double effect,
+    boolean linked,
+    long seed) {
   private static final double SIZE_SPREAD = 0.7;
   private static final int CHROMOSOMES = 22;
-private static final int GAP = 100_000;
-private static final List<String> BASES = List.of("A", "C", "G", "T");
+  private static final int GAP = 100_000;
+  private static final List<String> BASES = List.of("A", "C", "G", "T");
 
   /** Checks the ranges. */
   public Study {
@@ -39,7 +46,7 @@ private static final List<String> BASES = List.of("A", "C", "G", "T");
     options.put("n-genes", genes);
     options.put("n-variants", variants);
     options.put("equal-sizes", equalSizes);
-options.put("n-traits", traits);
+    options.put("n-traits", traits);
     options.put("n-planted", planted);
     options.put("effect", effect);
     options.put("independent", !linked);

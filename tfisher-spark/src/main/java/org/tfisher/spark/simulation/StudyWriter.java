@@ -14,34 +14,33 @@ import org.tfisher.spark.output.OutputDirectory;
 /** Writes a simulated study as native tables, one gene at a time. */
 public final class StudyWriter {
   private static final int PEOPLE = 50_000;
-  
-  private static final int DIGITS = 7;
 
-  
+  private static final int DIGITS = 7;
 
   private StudyWriter() {}
 
   /** Adds scores.tsv, planted.tsv and, if there is linkage, covariance.tsv to a draft. */
   public static void write(Study study, OutputDirectory.Draft draft) {
     Path scoresFile = draft.add("scores.tsv");
-    
+
     List<SortedSet<Integer>> planted =
         IntStream.range(0, study.traits()).mapToObj(study::plantedGenes).toList();
     try (Writer scores = draft.createText(scoresFile);
-        Writer pairs = study.linked() ? draft.createText(draft.add("covariance.tsv")) : Writer.nullWriter()) {
+        Writer pairs =
+            study.linked() ? draft.createText(draft.add("covariance.tsv")) : Writer.nullWriter()) {
       scores.write("trait\tgene\tvariant\tchrom\tpos\tref\talt\taf\tn\tscore\tvariance\n");
       pairs.write("variant1\tvariant2\tr\n");
       writePlanted(study, draft);
       long end = 0;
       for (int index = 0; index < study.genes(); index++) {
-        
+
         SimulatedGene gene = new SimulatedGene(study, index, study.start(index, end));
         end = gene.end();
         writePairs(gene, pairs);
         for (int trait = 0; trait < study.traits(); trait++) {
           String label = study.traitName(trait) + "\t" + study.geneName(index);
           boolean causal = planted.get(trait).contains(index);
-          
+
           double[] z = gene.draw(study.random(index, trait), causal ? study.effect() : 0);
           writeScores(label, gene, z, scores);
         }
@@ -49,7 +48,6 @@ public final class StudyWriter {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    
   }
 
   private static void writeScores(String label, SimulatedGene gene, double[] z, Writer out)

@@ -1,9 +1,5 @@
 package org.tfisher.spark.source;
 
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,12 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.TaskCompletionListener;
-import org.tfisher.spark.format.LineReader;
+import org.tfisher.spark.format.FormatVersion;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.format.Storage;
-import org.tfisher.spark.format.TextSplit;
 
 /** The caller's Spark, and what its settings say about storage and parallelism. */
 public final class Cluster {
@@ -72,4 +69,25 @@ public final class Cluster {
         .then(rows -> rows.map(row -> shipped.get((int) row.getLong(0))));
   }
 
+  /** Opens a Parquet file, or a directory of them. */
+  public Dataset<Row> parquet(InputFile file) {
+    FormatVersion.checkBeside(file);
+    // Spark would expand these as a pattern.
+    String literal = file.path().toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+    try {
+      Dataset<Row> rows = spark.read().parquet(literal);
+      // Spark Connect reads nothing until it is asked something.
+      return rows.toDF(rows.columns());
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new InputException(
+          file.name(),
+          file.isDirectory()
+              ? "it is a directory that cannot be read as Parquet"
+              : "it cannot be read as Parquet, and may be cut off",
+          "Name a text or Parquet file, or a directory of Parquet files (Spark said: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + ")");
+    }
+  }
 }

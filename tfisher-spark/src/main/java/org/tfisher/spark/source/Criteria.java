@@ -1,13 +1,13 @@
 package org.tfisher.spark.source;
 
-import java.util.stream.Collectors;
-import org.tfisher.core.gene.DropReason;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Set;
-import org.tfisher.spark.format.TextFile;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.Variant;
 import org.tfisher.spark.format.VariantList;
 

@@ -1,32 +1,33 @@
 package org.tfisher.spark.source;
 
-import java.util.regex.Pattern;
+import static org.apache.spark.sql.functions.col;
 
 import java.io.Serializable;
-
 import java.util.ArrayList;
-import org.tfisher.spark.format.Cursor;
-import org.apache.spark.sql.Dataset;
-import org.tfisher.spark.format.GeneDefinition;
-import java.util.HashMap;
-import org.tfisher.spark.format.InputException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.Row;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import static org.apache.spark.sql.functions.col;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.GeneDefinition;
+import org.tfisher.spark.format.InputException;
 
 /** The first pass of every source: variants and gene definitions packed into parcels by gene. */
 public final class Dispatch {
-  
+
   // Keeps a task to seconds, so that progress shows and a retry is cheap.
   private static final int ROWS_PER_TASK = 100_000;
   private static final String MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";
   private static final Pattern DATE =
-      Pattern.compile("\\d\\d?[-./ ]" + MONTH + "(-\\d+)?|" + MONTH + "[-./ ]\\d\\d?|\\d+([-/.])\\d\\d?\\4\\d+( 00:00:00)?");
+      Pattern.compile(
+          "\\d\\d?[-./ ]"
+              + MONTH
+              + "(-\\d+)?|"
+              + MONTH
+              + "[-./ ]\\d\\d?|\\d+([-/.])\\d\\d?\\4\\d+( 00:00:00)?");
 
   /** Looks at each row in the first pass. */
   public interface Inspector extends Serializable {
@@ -40,7 +41,8 @@ public final class Dispatch {
   private final Survey survey = new Survey();
 
   /** Reads the whole input and checks it, so that its faults are met before any gene is tested. */
-  public static Dispatch checked(Job job, String name, Feed<Item> items, GeneSets sets, Criteria criteria) {
+  public static Dispatch checked(
+      Job job, String name, Feed<Item> items, GeneSets sets, Criteria criteria) {
     Dispatch dispatch = new Dispatch(job, items, sets, (item, tally) -> true);
     dispatch.check(name, criteria);
     return dispatch;
@@ -79,10 +81,12 @@ public final class Dispatch {
           InputException.quoteAll(survey.tally().examples(Tally.Topic.INPUT, Survey.IN_NO_GENE)));
     }
     checkLabels(criteria.labels());
-    survey.genes().stream().filter(DATE.asMatchPredicate()).forEach(gene -> survey.tally().warn(Notice.DATE_NAME, gene));
+    survey.genes().stream()
+        .filter(DATE.asMatchPredicate())
+        .forEach(gene -> survey.tally().warn(Notice.DATE_NAME, gene));
   }
 
-  private void checkLabels( Set<String> wanted) {
+  private void checkLabels(Set<String> wanted) {
     Set<String> carried = survey.tally().counts(Tally.Topic.LABELS).keySet();
     if (!wanted.isEmpty() && carried.isEmpty()) {
       throw new InputException(
@@ -118,7 +122,8 @@ public final class Dispatch {
               } else if (byPosition && !item.variant().hasPosition()) {
                 survey.tally().warn(Notice.NO_POSITION, item.variant().id());
               }
-              return Cursor.of(next.genes()).map(gene -> new Parcel.Entry(gene, Parcel.Kind.VARIANTS, item::packInto));
+              return Cursor.of(next.genes())
+                  .map(gene -> new Parcel.Entry(gene, Parcel.Kind.VARIANTS, item::packInto));
             });
     return Parcel.batches(entries).then(() -> Cursor.of(List.of(survey.toParcel())));
   }

@@ -71,7 +71,10 @@ public final class Feed<T> {
 
   /** Counts the values. */
   public long count() {
-    return toRows(new StructType().add("one", DataTypes.IntegerType), all -> all.map(any -> RowFactory.create(1))).count();
+    return toRows(
+            new StructType().add("one", DataTypes.IntegerType),
+            all -> all.map(any -> RowFactory.create(1)))
+        .count();
   }
 
   /** Returns the first three names that a last stage makes, for an error message. */

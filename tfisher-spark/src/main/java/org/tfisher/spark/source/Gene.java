@@ -1,13 +1,11 @@
 package org.tfisher.spark.source;
 
-import org.tfisher.core.gene.Evidence;
-
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.core.gene.GeneStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.Evidence;
+import org.tfisher.core.gene.GeneStatus;
 import org.tfisher.spark.format.Region;
-import org.tfisher.core.gene.Scores;
 import org.tfisher.spark.format.Variant;
 
 /**

@@ -2,17 +2,17 @@ package org.tfisher.spark.source;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.spark.format.GeneDefinition;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.format.Region;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.GeneDefinition;
+import org.tfisher.spark.format.Region;
 import org.tfisher.spark.format.Variant;
 
 /** A gene's definition and variants, unpacked from the first of its parcels. */
@@ -115,7 +115,8 @@ public final class GeneContents {
   public double weight(Variant variant) {
     return weights.isEmpty()
         ? Double.NaN
-        : weights.getOrDefault(variant.locusKey(), weights.getOrDefault(variant.idKey(), Double.NaN));
+        : weights.getOrDefault(
+            variant.locusKey(), weights.getOrDefault(variant.idKey(), Double.NaN));
   }
 
   /** Returns the listed members that none of these variants matches. */

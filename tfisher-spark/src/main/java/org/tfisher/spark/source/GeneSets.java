@@ -1,5 +1,8 @@
 package org.tfisher.spark.source;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.tfisher.spark.format.AnnotationFile;
 import org.tfisher.spark.format.GeneDefinition;
 import org.tfisher.spark.format.GeneFile;
@@ -7,9 +10,6 @@ import org.tfisher.spark.format.GeneLayout;
 import org.tfisher.spark.format.GeneTable;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.tfisher.spark.format.TextFile;
 
 /** Decides which genes each variant belongs to. */
@@ -58,7 +58,8 @@ public interface GeneSets {
             file ->
                 cluster
                     .distribute(file.file().splits(cluster.splitBytes()))
-                    .then(all -> all.flatMap(split -> file.definitions(TaskResources.open(split)))));
+                    .then(
+                        all -> all.flatMap(split -> file.definitions(TaskResources.open(split)))));
   }
 
   /** The lines of a gene file, or the rows of a table of genes. */

@@ -3,22 +3,22 @@ package org.tfisher.spark.source;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.function.Consumer;
-import org.apache.spark.sql.Dataset;
-import org.tfisher.spark.format.InputFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.Row;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.tfisher.spark.format.InputFile;
 
 /** One run on the driver: what it was asked, what it has to say, and what it has cached. */
 public final class Job implements AutoCloseable {
   /** The name under which files that other inputs name or imply are recorded. */
-public static final String COMPANIONS = "companions";
+  public static final String COMPANIONS = "companions";
 
-private final Cluster cluster;
+  private final Cluster cluster;
   private final Settings settings;
   private final Consumer<String> progress;
   private final List<String> warnings = new ArrayList<>();

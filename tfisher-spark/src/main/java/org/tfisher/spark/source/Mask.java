@@ -1,16 +1,16 @@
 package org.tfisher.spark.source;
 
+import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import org.tfisher.spark.format.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
 import java.util.Set;
-import org.tfisher.spark.format.TextFile;
 import java.util.TreeSet;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.Words;
 
 /**
@@ -24,7 +24,7 @@ public record Mask(String name, Set<String> labels, double maxMaf) implements Se
   static final String NO_LABEL = "NULL";
 
   /** The mask of a gene whose variants are not divided into masks. */
-public static final String ALL = "all";
+  public static final String ALL = "all";
 
   /** Returns each mask at each frequency bound. */
   static List<Mask> of(Job job) {

@@ -82,7 +82,10 @@ final class MemberSets implements GeneSets {
   @Override
   public InputException noOverlap(String inputExamples) {
     List<String> listed =
-        definitions.examples(all -> all.flatMap(definition -> Cursor.of(definition.members())).map(GeneDefinition.Member::id));
+        definitions.examples(
+            all ->
+                all.flatMap(definition -> Cursor.of(definition.members()))
+                    .map(GeneDefinition.Member::id));
     return new InputException(
         name,
         "nothing was tested: none of its variants is in the input. It lists "

@@ -2,7 +2,6 @@ package org.tfisher.spark.source;
 
 import java.util.Collection;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.tfisher.spark.format.InputException;
 
 /** Something that a run survives but that its user should know. */
@@ -10,7 +9,8 @@ public enum Notice {
   NO_GENE_NAME("Rows with no gene name, which were not tested", "Fill in the gene column"),
   DATE_NAME(
       "Gene names that look like dates",
-      "A spreadsheet has changed names such as MARCH1 and SEPT2, and may have merged genes; restore them"),
+      "A spreadsheet has changed names such as MARCH1 and SEPT2, and may have merged genes; restore"
+          + " them"),
   NO_POSITION("Rows with no position, which were not tested", "Fill in chrom and pos"),
   ABSENT_SNV(
       "Listed variants, indels aside, that the input lacks",
@@ -22,7 +22,8 @@ public enum Notice {
       "Variants that the input has more than once, with different values",
       "They were not tested; keep one record of each"),
   AMBIGUOUS_STRAND(
-      "A/T and C/G sites left out because other sites, or their frequencies, show that the strands differ",
+      "A/T and C/G sites left out because other sites, or their frequencies, show that the strands"
+          + " differ",
       "Put both inputs on one strand to use them"),
   P_CONTRADICTED(
       "Rows whose p-value is far from what their effect and standard error give",
@@ -90,7 +91,11 @@ public enum Notice {
   /** Returns the warning for so many cases. */
   public String message(long count, Collection<String> examples) {
     return String.format(
-        Locale.ROOT, "%s: %,d, such as %s. %s.", subject, count, InputException.quoteAll(examples), advice);
+        Locale.ROOT,
+        "%s: %,d, such as %s. %s.",
+        subject,
+        count,
+        InputException.quoteAll(examples),
+        advice);
   }
-
 }

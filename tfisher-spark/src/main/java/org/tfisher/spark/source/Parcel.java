@@ -1,17 +1,16 @@
 package org.tfisher.spark.source;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.tfisher.spark.format.Cursor;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
+import java.util.function.Consumer;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.tfisher.spark.format.Cursor;
 
 /**
  * Packed data on its way to a gene.
@@ -40,14 +39,21 @@ public record Parcel(String gene, Kind kind, String trait, byte[] data) {
         () -> {
           Map<Kind, Map<String, Packer>> batch = new EnumMap<>(Kind.class);
           int bytes = 0;
-          for (Entry next = entries.next(); next != null; next = bytes < BATCH_BYTES ? entries.next() : null) {
-            Packer out = batch.computeIfAbsent(next.kind, any -> new HashMap<>()).computeIfAbsent(next.key, any -> new Packer());
+          for (Entry next = entries.next();
+              next != null;
+              next = bytes < BATCH_BYTES ? entries.next() : null) {
+            Packer out =
+                batch
+                    .computeIfAbsent(next.kind, any -> new HashMap<>())
+                    .computeIfAbsent(next.key, any -> new Packer());
             bytes -= out.size();
             next.packer.accept(out);
             bytes += out.size();
           }
           List<Parcel> parcels = new ArrayList<>();
-          batch.forEach((kind, all) -> all.forEach((key, out) -> parcels.add(new Parcel(key, kind, "", out.toBytes()))));
+          batch.forEach(
+              (kind, all) ->
+                  all.forEach((key, out) -> parcels.add(new Parcel(key, kind, "", out.toBytes()))));
           return parcels.isEmpty() ? null : parcels;
         };
     return batches.flatMap(Cursor::of);

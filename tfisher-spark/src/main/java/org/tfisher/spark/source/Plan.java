@@ -1,11 +1,11 @@
 package org.tfisher.spark.source;
 
+import java.io.Serializable;
 import java.util.function.Consumer;
-import org.tfisher.spark.format.Cursor;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import java.io.Serializable;
 import org.apache.spark.sql.types.StructType;
+import org.tfisher.spark.format.Cursor;
 
 /**
  * What a source hands to the pipeline once it has surveyed its input.

@@ -1,25 +1,26 @@
 package org.tfisher.spark.source;
 
-import java.util.ArrayList;
-import org.tfisher.core.gene.Correlation;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.gene.DropReason;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.tfisher.core.gene.Scores;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
-import org.tfisher.spark.format.Variant;
-
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.Scores;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Variant;
+
 /** Packed rows of one of the native tables, for one trait and gene. */
-public record SavedScores(String trait, String gene, Kind kind, byte[] packed) implements Assembled {
+public record SavedScores(String trait, String gene, Kind kind, byte[] packed)
+    implements Assembled {
   private static final int PAIRS_PER_PACK = 1 << 20;
 
   /** The two tables. */
@@ -82,7 +83,8 @@ public record SavedScores(String trait, String gene, Kind kind, byte[] packed) i
       }
     }
     int step = Math.max(1, PAIRS_PER_PACK / Math.max(1, sd.length));
-    return Cursor.of(List.of(new SavedScores(gene.trait(), gene.name(), Kind.SCORES, out.toBytes())))
+    return Cursor.of(
+            List.of(new SavedScores(gene.trait(), gene.name(), Kind.SCORES, out.toBytes())))
         .then(
             () ->
                 Cursor.of(IntStream.iterate(0, i -> i < sd.length, i -> i + step).iterator())

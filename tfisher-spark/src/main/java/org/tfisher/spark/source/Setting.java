@@ -1,18 +1,15 @@
 package org.tfisher.spark.source;
 
-import org.tfisher.core.combine.Family;
-
-import org.tfisher.core.standard.StandardTest;
-import org.tfisher.core.standard.Weighting;
-
-import org.tfisher.spark.format.genotype.VcfField;
-
 import java.util.Arrays;
 import java.util.Locale;
+import org.tfisher.core.combine.Family;
 import org.tfisher.core.combine.Grid;
 import org.tfisher.core.combine.Omnibus;
+import org.tfisher.core.standard.StandardTest;
+import org.tfisher.core.standard.Weighting;
 import org.tfisher.spark.format.GeneLayout;
 import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.genotype.VcfField;
 
 /**
  * One input or option of a scan.
@@ -45,12 +42,15 @@ public record Setting<T>(String name, Class<T> type) {
   public static final Setting<String[]> COVARIATES = new Setting<>("covariates", String[].class);
   public static final Setting<String[]> CATEGORICAL = new Setting<>("categorical", String[].class);
   public static final Setting<String[]> BINARY = new Setting<>("binary", String[].class);
-  public static final Setting<String[]> QUANTITATIVE = new Setting<>("quantitative", String[].class);
+  public static final Setting<String[]> QUANTITATIVE =
+      new Setting<>("quantitative", String[].class);
   public static final Setting<String[]> CONDITION = new Setting<>("condition", String[].class);
   public static final Setting<String> ID_COLUMN = new Setting<>("id-column", String.class);
-  public static final Setting<GeneLayout> GENES_FORMAT = new Setting<>("genes-format", GeneLayout.class);
+  public static final Setting<GeneLayout> GENES_FORMAT =
+      new Setting<>("genes-format", GeneLayout.class);
   public static final Setting<VcfField> VCF_FIELD = new Setting<>("vcf-field", VcfField.class);
-  public static final Setting<Calibration> CALIBRATION = new Setting<>("calibration", Calibration.class);
+  public static final Setting<Calibration> CALIBRATION =
+      new Setting<>("calibration", Calibration.class);
   public static final Setting<Long> WINDOW = new Setting<>("window", Long.class);
   public static final Setting<Long> MAX_GENOTYPES = new Setting<>("max-genotypes", Long.class);
   public static final Setting<Double> MIN_MAC = new Setting<>("min-mac", Double.class);
@@ -62,20 +62,20 @@ public record Setting<T>(String name, Class<T> type) {
   public static final Setting<StandardTest[]> ALSO = new Setting<>("also", StandardTest[].class);
   public static final Setting<Weighting> WEIGHTS = new Setting<>("weights", Weighting.class);
   public static final Setting<Input> SUMSTATS = new Setting<>("sumstats", Input.class);
-public static final Setting<Input> LD_PANEL = new Setting<>("ld-panel", Input.class);
-public static final Setting<String[]> COLUMNS = new Setting<>("columns", String[].class);
-public static final Setting<Double> LD_SHRINKAGE = new Setting<>("ld-shrinkage", Double.class);
-public static final Setting<Double> MIN_PANEL_MAC = new Setting<>("min-panel-mac", Double.class);
-public static final Setting<String> TAU = new Setting<>("tau", String.class);
-public static final Setting<Family> FAMILY = new Setting<>("family", Family.class);
-public static final Setting<String> RANKS = new Setting<>("ranks", String.class);
-public static final Setting<Input> INPUT = new Setting<>("input", Input.class);
-public static final Setting<String> GROUP = new Setting<>("group", String.class);
-public static final Setting<String> P = new Setting<>("p", String.class);
-public static final Setting<String> WEIGHT = new Setting<>("weight", String.class);
-public static final Setting<String> ID = new Setting<>("id", String.class);
-public static final Setting<String> ZERO_AS = new Setting<>("zero-as", String.class);
-public static final Setting<Boolean> NEG_LOG10 = new Setting<>("neg-log10", Boolean.class);
+  public static final Setting<Input> LD_PANEL = new Setting<>("ld-panel", Input.class);
+  public static final Setting<String[]> COLUMNS = new Setting<>("columns", String[].class);
+  public static final Setting<Double> LD_SHRINKAGE = new Setting<>("ld-shrinkage", Double.class);
+  public static final Setting<Double> MIN_PANEL_MAC = new Setting<>("min-panel-mac", Double.class);
+  public static final Setting<String> TAU = new Setting<>("tau", String.class);
+  public static final Setting<Family> FAMILY = new Setting<>("family", Family.class);
+  public static final Setting<String> RANKS = new Setting<>("ranks", String.class);
+  public static final Setting<Input> INPUT = new Setting<>("input", Input.class);
+  public static final Setting<String> GROUP = new Setting<>("group", String.class);
+  public static final Setting<String> P = new Setting<>("p", String.class);
+  public static final Setting<String> WEIGHT = new Setting<>("weight", String.class);
+  public static final Setting<String> ID = new Setting<>("id", String.class);
+  public static final Setting<String> ZERO_AS = new Setting<>("zero-as", String.class);
+  public static final Setting<Boolean> NEG_LOG10 = new Setting<>("neg-log10", Boolean.class);
   public static final Setting<Omnibus> OMNIBUS = new Setting<>("omnibus", Omnibus.class);
 
   /** Refuses a value outside a closed range, by the name of its option. */

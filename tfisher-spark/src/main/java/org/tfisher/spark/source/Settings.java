@@ -1,20 +1,17 @@
 package org.tfisher.spark.source;
 
-import org.tfisher.core.combine.Combiner;
-import org.tfisher.core.combine.Family;
-
 import java.util.Arrays;
-import org.tfisher.spark.format.InputException;
-import java.util.stream.Stream;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.tfisher.core.combine.Grid;
+import java.util.stream.Stream;
+import org.tfisher.core.combine.Combiner;
+import org.tfisher.core.combine.Family;
 import org.tfisher.core.combine.Omnibus;
+import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.format.Storage;
 
@@ -23,7 +20,6 @@ public final class Settings {
   /** What holds for every scan unless the user says otherwise. */
   public static final Settings DEFAULTS =
       new Settings(Map.of())
-          
           .with(Setting.OMNIBUS, Omnibus.EXACT)
           .with(Setting.WINDOW, 0L)
           .with(Setting.MIN_MAC, 0.0)
@@ -61,7 +57,9 @@ public final class Settings {
           .combiner(find(Setting.TAU).orElse(null), find(Setting.RANKS).orElse(null))
           .withOmnibus(get(Setting.OMNIBUS));
     } catch (IllegalArgumentException e) {
-      throw new InputException(InputException.printable(String.valueOf(e.getMessage())), "Check --family, --tau and --ranks");
+      throw new InputException(
+          InputException.printable(String.valueOf(e.getMessage())),
+          "Check --family, --tau and --ranks");
     }
   }
 
@@ -84,7 +82,11 @@ public final class Settings {
         (name, value) -> {
           List<String> names =
               inputs(value)
-                  .flatMap(input -> input instanceof Input.Paths paths ? paths.names().stream() : Stream.empty())
+                  .flatMap(
+                      input ->
+                          input instanceof Input.Paths paths
+                              ? paths.names().stream()
+                              : Stream.empty())
                   .toList();
           if (!names.isEmpty()) {
             files.put(name, storage.expand(names));
@@ -97,7 +99,9 @@ public final class Settings {
   public static Stream<Input> inputs(Object value) {
     if (value instanceof StudyInput[] studies) {
       return Arrays.stream(studies)
-          .flatMap(study -> Stream.concat(Stream.of(study.scores()), Stream.ofNullable(study.covariance())));
+          .flatMap(
+              study ->
+                  Stream.concat(Stream.of(study.scores()), Stream.ofNullable(study.covariance())));
     }
     return value instanceof Input input ? Stream.of(input) : Stream.empty();
   }

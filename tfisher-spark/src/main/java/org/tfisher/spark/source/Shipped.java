@@ -2,16 +2,15 @@ package org.tfisher.spark.source;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.Map;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.UUID;
 import java.io.UncheckedIOException;
-
 import java.lang.ref.SoftReference;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
 
 /**
  * A large value that the tasks in one JVM share. Spark Connect has no broadcast, so each task

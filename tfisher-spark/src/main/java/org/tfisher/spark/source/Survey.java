@@ -1,16 +1,16 @@
 package org.tfisher.spark.source;
 
 import java.util.ArrayList;
-import org.tfisher.spark.format.Chromosomes;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Function;
-import org.tfisher.spark.format.GeneDefinition;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tfisher.spark.format.Region;
 import java.util.Set;
+import java.util.function.Function;
+import org.tfisher.spark.format.Chromosomes;
+import org.tfisher.spark.format.GeneDefinition;
+import org.tfisher.spark.format.Region;
 import org.tfisher.spark.format.Variant;
 
 /** What the first pass learns about the input: all that the driver ever holds of it. */

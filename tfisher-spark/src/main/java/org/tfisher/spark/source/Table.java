@@ -1,13 +1,12 @@
 package org.tfisher.spark.source;
 
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.tfisher.spark.format.Cursor;
@@ -71,28 +70,10 @@ public final class Table {
     }
     for (InputFile file : cluster.storage().expand(((Input.Paths) input).names())) {
       if (file.isParquet()) {
-        frames.add(Frame.of(file.name(), parquet(file)));
+        frames.add(Frame.of(file.name(), cluster.parquet(file)));
       } else {
         texts.add(TextTable.of(TextFile.of(file), columns, expected));
       }
-    }
-  }
-
-  private Dataset<Row> parquet(InputFile file) {
-    // Spark would expand these as a pattern.
-    String literal = file.path().toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
-    try {
-      return cluster.spark().read().parquet(literal);
-    } catch (Exception e) {
-      // Scala throws checked exceptions without declaring them.
-      throw new InputException(
-          file.name(),
-          file.isDirectory()
-              ? "it is a directory that holds no readable Parquet"
-              : "it is not readable as Parquet, and may be cut off",
-          "Name a text or Parquet file, or a directory of Parquet files (Spark said: "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + ")");
     }
   }
 
@@ -107,7 +88,8 @@ public final class Table {
   public Header onlyHeader() {
     List<Header> headers = headers();
     if (headers.size() > 1) {
-      throw new InputException(headers.get(1).place(), "only one such table is taken", "Join them into one");
+      throw new InputException(
+          headers.get(1).place(), "only one such table is taken", "Join them into one");
     }
     return headers.get(0);
   }
@@ -128,9 +110,12 @@ public final class Table {
   /** Reads every row of a table of people on the driver. */
   public void forEach(Consumer<Fields> action) {
     texts.forEach(text -> text.file().checkPeople());
-texts.forEach(text -> text.forEach(action));
+    texts.forEach(text -> text.forEach(action));
     for (Frame frame : frames) {
-      frame.rows.toLocalIterator().forEachRemaining(row -> action.accept(new RowFields(frame.header, row, 0)));
+      frame
+          .rows
+          .toLocalIterator()
+          .forEachRemaining(row -> action.accept(new RowFields(frame.header, row, 0)));
     }
   }
 

@@ -2,12 +2,11 @@ package org.tfisher.spark.source;
 
 import java.io.Closeable;
 import java.io.IOException;
-import org.tfisher.spark.format.LineReader;
-import org.tfisher.spark.format.TextSplit;
 import java.io.UncheckedIOException;
-
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
+import org.tfisher.spark.format.LineReader;
+import org.tfisher.spark.format.TextSplit;
 
 /** Closes files when a task ends. A class of its own, since a Spark Connect client has no tasks. */
 public final class TaskResources {

@@ -1,11 +1,10 @@
 package org.tfisher.spark.source;
 
-import org.tfisher.spark.format.Cursor;
-import java.util.function.Function;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import org.tfisher.spark.format.Cursor;
 import org.tfisher.spark.format.Region;
 import org.tfisher.spark.format.Variant;
 

@@ -1,13 +1,14 @@
 package org.tfisher.spark.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.tfisher.spark.testing.Folder;
-import java.util.List;
-import java.nio.file.Path;
-import org.tfisher.spark.testing.Run;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Run;
 
 class ScheduledRunTest {
   private Folder folder;
@@ -22,7 +23,8 @@ class ScheduledRunTest {
   }
 
   private Run run(Object... options) {
-    Path arguments = folder.text("args", "# nightly\nscores --independent\n--scores \"" + scores + "\"\n");
+    Path arguments =
+        folder.text("args", "# nightly\nscores --independent\n--scores \"" + scores + "\"\n");
     return Run.into(out, "@" + arguments, List.of(options));
   }
 
@@ -42,7 +44,8 @@ class ScheduledRunTest {
     assertThat(run("--if-absent", "--tau", "0.05,0.50,1.0").ok().out()).isEmpty();
     assertThat(run("--if-absent", "--tau", 1).err()).contains("differs in --tau");
     folder.table("my scores.tsv", "gene variant z", "A a 1.5");
-    assertThat(run("--if-absent")).matches(run -> run.status() == 2 && run.err().contains("differs in --scores"));
+    assertThat(run("--if-absent"))
+        .matches(run -> run.status() == 2 && run.err().contains("differs in --scores"));
     assertThat(run("--if-absent", "--overwrite").results()).hasSize(1);
   }
 }

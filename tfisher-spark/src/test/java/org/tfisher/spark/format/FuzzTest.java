@@ -1,37 +1,57 @@
 package org.tfisher.spark.format;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.function.BiConsumer;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import org.tfisher.spark.testing.Folder;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.tfisher.spark.testing.Shared;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Shared;
 
-/** Damaged files give a result or an input error, and nothing else. -Dfuzz.rounds makes it longer. */
+/**
+ * Damaged files give a result or an input error, and nothing else. -Dfuzz.rounds makes it longer.
+ */
 @Timeout(value = 2, unit = TimeUnit.HOURS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 150);
   private static final List<String> WORDS =
-      List.of("\t", "\n", "\"", ",", ":", ";", "#", "-", ".", "NA", "1e999", "1e-99999999999", "99999999999999999999", "|", "/", "\0", "0");
-  private static final Path FIXTURES = Shared.ROOT.resolve("tfisher-spark/src/test/resources/genotypes");
+      List.of(
+          "\t",
+          "\n",
+          "\"",
+          ",",
+          ":",
+          ";",
+          "#",
+          "-",
+          ".",
+          "NA",
+          "1e999",
+          "1e-99999999999",
+          "99999999999999999999",
+          "|",
+          "/",
+          "\0",
+          "0");
+  private static final Path FIXTURES =
+      Shared.ROOT.resolve("tfisher-spark/src/test/resources/genotypes");
 
   private Folder folder;
 
@@ -48,12 +68,18 @@ class FuzzTest {
       switch (random.nextInt(8)) {
         case 0 -> bytes = Arrays.copyOf(bytes, at);
         case 1, 2 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
-        case 3 -> Arrays.fill(bytes, at, Math.min(bytes.length, at + 1 + random.nextInt(4)), (byte) (random.nextBoolean() ? 0xff : 0));
+        case 3 ->
+            Arrays.fill(
+                bytes,
+                at,
+                Math.min(bytes.length, at + 1 + random.nextInt(4)),
+                (byte) (random.nextBoolean() ? 0xff : 0));
         case 4 -> bytes[at] = (byte) random.nextInt();
         default -> {
           ByteArrayOutputStream spliced = new ByteArrayOutputStream();
           spliced.write(bytes, 0, at);
-          spliced.writeBytes(WORDS.get(random.nextInt(WORDS.size())).getBytes(StandardCharsets.UTF_8));
+          spliced.writeBytes(
+              WORDS.get(random.nextInt(WORDS.size())).getBytes(StandardCharsets.UTF_8));
           int rest = Math.min(bytes.length, at + random.nextInt(6));
           spliced.write(bytes, rest, bytes.length - rest);
           bytes = spliced.toByteArray();
@@ -88,15 +114,27 @@ class FuzzTest {
 
   @Test
   void predictions() {
-    fuzz("loco", "loco", "FID_IID a_a b_b \n1 0.5 NA \n2 1 2 \n".getBytes(StandardCharsets.UTF_8), "loco");
+    fuzz(
+        "loco",
+        "loco",
+        "FID_IID a_a b_b \n1 0.5 NA \n2 1 2 \n".getBytes(StandardCharsets.UTF_8),
+        "loco");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "calls.bed, calls.bed", "calls.bim, calls.bed", "calls.fam, calls.bed",
-    "alleles.pgen, alleles.pgen", "alleles.pvar, alleles.pgen", "alleles.psam, alleles.pgen",
-    "dosages.pgen, dosages.pgen", "dosages.bgen, dosages.bgen", "zstd.bgen, zstd.bgen", "plain.bgen, plain.bgen",
-    "mixed.vcf, mixed.vcf", "mixed.vcf.gz, mixed.vcf.gz"
+    "calls.bed, calls.bed",
+    "calls.bim, calls.bed",
+    "calls.fam, calls.bed",
+    "alleles.pgen, alleles.pgen",
+    "alleles.pvar, alleles.pgen",
+    "alleles.psam, alleles.pgen",
+    "dosages.pgen, dosages.pgen",
+    "dosages.bgen, dosages.bgen",
+    "zstd.bgen, zstd.bgen",
+    "plain.bgen, plain.bgen",
+    "mixed.vcf, mixed.vcf",
+    "mixed.vcf.gz, mixed.vcf.gz"
   })
   void genotypes(String damaged, String opened) throws IOException {
     try (Stream<Path> files = Files.list(FIXTURES)) {
@@ -114,7 +152,8 @@ class FuzzTest {
 
     copy.accept("calls.bim", text -> text.substring(text.indexOf('\n') + 1));
     copy.accept("calls.fam", text -> text);
-    assertThatThrownBy(() -> Parsed.of("genotypes", bed)).hasMessageContainingAll("calls.bim: it lists 23 variants", "has 24");
+    assertThatThrownBy(() -> Parsed.of("genotypes", bed))
+        .hasMessageContainingAll("calls.bim: it lists 23 variants", "has 24");
 
     copy.accept("calls.bim", text -> text);
     copy.accept("calls.fam", text -> text.substring(text.indexOf('\n') + 1));

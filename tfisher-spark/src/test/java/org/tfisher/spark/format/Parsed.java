@@ -1,25 +1,26 @@
 package org.tfisher.spark.format;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.tfisher.spark.format.sample.LocoFile;
-import java.util.Map;
-import java.nio.file.Path;
-import org.tfisher.spark.study.RealGenes;
-import org.tfisher.spark.format.sumstats.Role;
 import org.tfisher.spark.format.sample.SampleColumn;
 import org.tfisher.spark.format.sample.SampleLists;
 import org.tfisher.spark.format.sample.SampleTable;
-import java.util.Set;
+import org.tfisher.spark.format.sumstats.Role;
 import org.tfisher.spark.format.sumstats.SumstatsTable;
+import org.tfisher.spark.study.RealGenes;
 
 /** Reads each kind of file without Spark, into values that can be compared as text. */
 final class Parsed {
   private Parsed() {}
 
-  private static <T> List<T> table(TextFile file, Set<String> known, Function<Header, TableFormat<T>> format) {
+  private static <T> List<T> table(
+      TextFile file, Set<String> known, Function<Header, TableFormat<T>> format) {
     TextTable table = TextTable.of(file, known, "Give a header");
     try (LineReader lines = file.whole().open()) {
       return format.apply(table.header()).parse(table.rows(lines)).toList();
@@ -41,7 +42,10 @@ final class Parsed {
       RealGenes read = RealGenes.read(path);
       int n = read.people().size();
       return List.of(
-          read.variants(), read.dosages().stream().map(each -> each == null ? "none" : Arrays.toString(each.toArray(n))).toList());
+          read.variants(),
+          read.dosages().stream()
+              .map(each -> each == null ? "none" : Arrays.toString(each.toArray(n)))
+              .toList());
     }
     TextFile file = TextFile.of(RealGenes.file(path));
     Regions everywhere = new Regions(List.of(new Region("", "1", 0, Long.MAX_VALUE)));
@@ -54,11 +58,20 @@ final class Parsed {
               .toList();
       case "pairs" ->
           table(file, CovarianceTable.COLUMNS, CovarianceTable::new).stream()
-              .flatMap(pairs -> IntStream.range(0, pairs.values().length).mapToObj(i -> pairs.id() + pairs.seconds()[i] + " " + pairs.values()[i]))
+              .flatMap(
+                  pairs ->
+                      IntStream.range(0, pairs.values().length)
+                          .mapToObj(i -> pairs.id() + pairs.seconds()[i] + " " + pairs.values()[i]))
               .toList();
-      case "sumstats" -> table(file, Role.knownNames(Map.of()), header -> new SumstatsTable(header, Map.of()));
+      case "sumstats" ->
+          table(file, Role.knownNames(Map.of()), header -> new SumstatsTable(header, Map.of()));
       case "pvalues" ->
-          table(file, Set.of("set", "p"), header -> new PValueTable(header, new PValueTable.Columns("set", "p", null, null, false, Double.NaN)));
+          table(
+              file,
+              Set.of("set", "p"),
+              header ->
+                  new PValueTable(
+                      header, new PValueTable.Columns("set", "p", null, null, false, Double.NaN)));
       case "people" -> people(file);
       case "keep" -> SampleLists.selection(file).ids();
       case "loco" -> Arrays.toString(LocoFile.read(file, Set.of(1)).row(1));
@@ -75,6 +88,7 @@ final class Parsed {
     SampleColumn level = table.column("level", "--traits");
     text.forEach(row -> table.add(row, Double.NaN));
     int[] rows = IntStream.range(0, table.people().size()).toArray();
-    return List.of(table.people().ids(), List.of(site.categories(rows)), Arrays.toString(level.numbers()));
+    return List.of(
+        table.people().ids(), List.of(site.categories(rows)), Arrays.toString(level.numbers()));
   }
 }

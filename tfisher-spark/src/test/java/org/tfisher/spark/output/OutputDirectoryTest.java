@@ -1,34 +1,34 @@
 package org.tfisher.spark.output;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Callable;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.hadoop.fs.FileStatus;
-import java.nio.file.Files;
-import org.tfisher.spark.testing.Folder;
-import java.io.IOException;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.tfisher.spark.format.Storage;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.Storage;
+import org.tfisher.spark.testing.Folder;
 
 class OutputDirectoryTest {
-  private static final Storage STORAGE = new Storage(Map.of("fs.store.impl", ObjectStore.class.getName()));
+  private static final Storage STORAGE =
+      new Storage(Map.of("fs.store.impl", ObjectStore.class.getName()));
   private static final List<String> FILES = List.of("results.tsv", "table/a", "table/b");
 
   @TempDir Path temp;
@@ -53,11 +53,18 @@ class OutputDirectoryTest {
     @Override
     public FileStatus getFileStatus(org.apache.hadoop.fs.Path path) throws IOException {
       FileStatus status = super.getFileStatus(path);
-      return new FileStatus(status.getLen(), status.isDirectory(), 1, 1, status.getModificationTime(), status.getPath());
+      return new FileStatus(
+          status.getLen(),
+          status.isDirectory(),
+          1,
+          1,
+          status.getModificationTime(),
+          status.getPath());
     }
 
     @Override
-    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
       change();
       if (getFileStatus(from).isDirectory()) {
         mkdirs(to);
@@ -107,7 +114,8 @@ class OutputDirectoryTest {
     if (!Files.exists(temp.resolve("out/run.json"))) {
       return "";
     }
-    String text = new ObjectMapper().readTree(temp.resolve("out/run.json").toFile()).get("text").asText();
+    String text =
+        new ObjectMapper().readTree(temp.resolve("out/run.json").toFile()).get("text").asText();
     FILES.forEach(file -> assertThat(temp.resolve("out").resolve(file)).hasContent(text));
     return text;
   }
@@ -127,7 +135,8 @@ class OutputDirectoryTest {
 
   @ParameterizedTest
   @CsvSource({"true, true", "true, false", "false, true"})
-  void aRunThatFailsAtAnyStepLosesNothingAndLeavesNothingHalfDone(boolean earlier, boolean dies) throws Exception {
+  void aRunThatFailsAtAnyStepLosesNothingAndLeavesNothingHalfDone(boolean earlier, boolean dies)
+      throws Exception {
     ObjectStore.failsForGood = dies;
     boolean finished = false;
     for (int changes = 0; !finished; changes++) {
@@ -150,7 +159,8 @@ class OutputDirectoryTest {
 
       assertThat(whole()).as("after %d changes", changes).isIn("new", earlier ? "old" : "");
       publish("again", true);
-      assertThat(temp.resolve("out").toFile().list()).containsExactlyInAnyOrder("results.tsv", "table", "run.json");
+      assertThat(temp.resolve("out").toFile().list())
+          .containsExactlyInAnyOrder("results.tsv", "table", "run.json");
     }
   }
 
@@ -174,7 +184,8 @@ class OutputDirectoryTest {
   void ofRunsAimedAtOneDirectoryOnlyOneWritesAtATime() throws IOException {
     publish("first", false);
     try (OutputDirectory.Draft draft = open(true).draft()) {
-      assertThatThrownBy(() -> publish("second", true)).hasMessageContaining("another run is writing");
+      assertThatThrownBy(() -> publish("second", true))
+          .hasMessageContaining("another run is writing");
       fill(draft, "third");
       draft.publish(Map.of("text", "third"));
     }

@@ -1,17 +1,17 @@
 package org.tfisher.spark.source;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.spark_partition_id;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Collections;
-import org.apache.spark.sql.Encoders;
 import java.util.List;
-import org.tfisher.spark.testing.LocalSpark;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.tfisher.spark.format.Variant;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.spark_partition_id;
+import org.tfisher.spark.testing.LocalSpark;
 
 class ScheduleTest {
   @Test
@@ -20,10 +20,12 @@ class ScheduleTest {
     int[] sizes = {1, 30, 1, 1, 90, 1};
     for (int gene = 0; gene < sizes.length; gene++) {
       Item item = new Item("", "", Variant.of("", "1", 100 - gene, "A", "C"), new byte[0]);
-      Collections.nCopies(sizes[gene], "G" + gene).forEach(name -> survey.addItem(item, List.of(name)));
+      Collections.nCopies(sizes[gene], "G" + gene)
+          .forEach(name -> survey.addItem(item, List.of(name)));
     }
 
-    assertThat(Schedule.tasks(survey, 4, rows -> rows)).hasToString("[[G4], [G1], [G5, G3, G2, G0]]");
+    assertThat(Schedule.tasks(survey, 4, rows -> rows))
+        .hasToString("[[G4], [G1], [G5, G3, G2, G0]]");
   }
 
   @Test
@@ -31,7 +33,11 @@ class ScheduleTest {
     List<Integer> keys = Arrays.stream(Schedule.keys(7)).boxed().toList();
 
     for (Row row :
-        LocalSpark.session().createDataset(keys, Encoders.INT()).repartition(7, col("value")).select(col("value"), spark_partition_id()).collectAsList()) {
+        LocalSpark.session()
+            .createDataset(keys, Encoders.INT())
+            .repartition(7, col("value"))
+            .select(col("value"), spark_partition_id())
+            .collectAsList()) {
       assertThat(row.getInt(0)).isEqualTo(keys.get(row.getInt(1)));
     }
   }

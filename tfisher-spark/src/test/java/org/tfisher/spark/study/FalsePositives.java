@@ -1,8 +1,8 @@
 package org.tfisher.spark.study;
 
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Locale;
 
 /** Counts the null p-values below each level. */
 public final class FalsePositives {
@@ -30,7 +30,8 @@ public final class FalsePositives {
   /** Returns the cells of a Markdown row. */
   public String cells(int levels) {
     return IntStream.range(0, levels)
-        .mapToObj(level -> String.format(Locale.ROOT, ratio(level) < 10 ? "%.2f" : "%,.0f", ratio(level)))
+        .mapToObj(
+            level -> String.format(Locale.ROOT, ratio(level) < 10 ? "%.2f" : "%,.0f", ratio(level)))
         .collect(Collectors.joining(" | "));
   }
 }

@@ -1,47 +1,48 @@
 package org.tfisher.spark.study;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.core.model.Cohort;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.tfisher.core.combine.Combination;
+import org.tfisher.core.combine.Grid;
+import org.tfisher.core.combine.TFisher;
+import org.tfisher.core.gene.GeneTest;
+import org.tfisher.core.gene.Scores;
+import org.tfisher.core.model.Cohort;
 import org.tfisher.core.model.CovariateTable;
 import org.tfisher.core.model.Covariates;
 import org.tfisher.core.model.Dosages;
 import org.tfisher.core.model.FitException;
 import org.tfisher.core.model.GeneColumns;
 import org.tfisher.core.model.GeneModel;
-import org.tfisher.core.gene.GeneTest;
 import org.tfisher.core.model.GenotypeColumn;
 import org.tfisher.core.model.Gram;
-import org.tfisher.core.combine.Grid;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import org.tfisher.core.model.LinearFit;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import org.tfisher.core.model.LogisticFit;
-import java.util.stream.LongStream;
-import java.util.Map;
 import org.tfisher.core.model.NullModel;
-import java.nio.file.Path;
-import org.tfisher.core.gene.Scores;
-import java.util.SplittableRandom;
 import org.tfisher.core.standard.StandardTest;
-import java.util.stream.Stream;
-import org.tfisher.core.combine.TFisher;
-import org.tfisher.spark.testing.Tsv;
 import org.tfisher.core.standard.Weighting;
 import org.tfisher.core.standard.Weights;
+import org.tfisher.spark.testing.Tsv;
 
 /**
  * False positives of {@code genotypes} on real genes and null traits. A binary trait is drawn and
  * fitted, then permuted within the covariate's groups, which leaves the fit as it is.
  */
 public final class GenotypeCalibration {
-  public static final List<String> TESTS = List.of("oTFisher", "burden", "SKAT", "ACAT-V", "combined");
+  public static final List<String> TESTS =
+      List.of("oTFisher", "burden", "SKAT", "ACAT-V", "combined");
 
   private static final TFisher TEST = TFisher.of(Grid.DEFAULT);
   private static final int PER_BLOCK = 250;
@@ -71,13 +72,17 @@ public final class GenotypeCalibration {
     Map<String, String> ancestry = new HashMap<>();
     Tsv.read(table).forEach(row -> ancestry.put(row.text("IID"), row.text("ancestry")));
     List<String> names = List.of("AFR", "EUR");
-    int[] groups = real.people().stream().mapToInt(id -> 1 + names.indexOf(ancestry.getOrDefault(id.id(), ""))).toArray();
+    int[] groups =
+        real.people().stream()
+            .mapToInt(id -> 1 + names.indexOf(ancestry.getOrDefault(id.id(), "")))
+            .toArray();
     return new GenotypeCalibration(real.genes(sets), groups);
   }
 
   /** Returns the counts of each of {@link #TESTS}, or of oTFisher alone if it is not robust. */
   public List<FalsePositives> run(Trait trait, boolean robust, long tests) {
-    List<FalsePositives> counts = Stream.generate(FalsePositives::new).limit(robust ? 5 : 1).toList();
+    List<FalsePositives> counts =
+        Stream.generate(FalsePositives::new).limit(robust ? 5 : 1).toList();
     block(trait, robust, 0, counts);
     long blocks = (tests + counts.get(0).tests() - 1) / counts.get(0).tests();
     LongStream.range(1, blocks).parallel().forEach(seed -> block(trait, robust, seed, counts));
@@ -90,17 +95,24 @@ public final class GenotypeCalibration {
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (int group = 1; grouped && group <= 2; group++) {
       int own = group;
-      columns.put("group" + group, Arrays.stream(groups).mapToDouble(g -> g == own ? 1 : 0).toArray());
+      columns.put(
+          "group" + group, Arrays.stream(groups).mapToDouble(g -> g == own ? 1 : 0).toArray());
     }
     Covariates covariates = new CovariateTable(people, columns).all();
     List<NullModel> draws =
-        trait == Trait.SKEWED ? skewed(covariates, robust, random) : binary(trait, covariates, random);
+        trait == Trait.SKEWED
+            ? skewed(covariates, robust, random)
+            : binary(trait, covariates, random);
     Cohort cohort = Cohort.everyone(people);
     Gram gram = new Gram();
     for (List<Dosages> gene : genes) {
       List<Dosages> varying = gene.stream().filter(each -> cohort.count(each).varies()).toList();
       List<GenotypeColumn> g =
-          GeneColumns.of(cohort, varying, varying.stream().map(cohort::count).toList(), robust ? GeneColumns.DEFAULT_COLLAPSE_MAC : 0)
+          GeneColumns.of(
+                  cohort,
+                  varying,
+                  varying.stream().map(cohort::count).toList(),
+                  robust ? GeneColumns.DEFAULT_COLLAPSE_MAC : 0)
               .columns();
       GeneModel model = new GeneModel(draws.get(0), g, robust, gram);
       double[] maf =
@@ -109,7 +121,8 @@ public final class GenotypeCalibration {
               .mapToDouble(j -> g.get(j).minorCount() / (2 * people))
               .toArray();
       Weights weights = new Weights(Weighting.DEFAULT, model.covariance(), maf, maf);
-      draws.forEach(draw -> model.scores(draw).forEach(scores -> count(TEST, scores, weights, counts)));
+      draws.forEach(
+          draw -> model.scores(draw).forEach(scores -> count(TEST, scores, weights, counts)));
     }
   }
 
@@ -119,7 +132,8 @@ public final class GenotypeCalibration {
       counts.get(0).add(omnibus.logP());
     }
     if (omnibus != null && counts.size() > 1) {
-      List<StandardTest.Result> results = StandardTest.run(List.of(StandardTest.values()), weights, scores);
+      List<StandardTest.Result> results =
+          StandardTest.run(List.of(StandardTest.values()), weights, scores);
       IntStream.range(0, 3).forEach(i -> counts.get(i + 1).add(results.get(i).logP()));
       counts.get(4).add(StandardTest.combine(omnibus.logP(), results));
     }
@@ -130,7 +144,8 @@ public final class GenotypeCalibration {
     List<LinearFit> fits = new ArrayList<>();
     try {
       while (fits.size() < PER_BLOCK) {
-        double[] y = Arrays.stream(groups).mapToDouble(g -> g + Math.exp(random.nextGaussian())).toArray();
+        double[] y =
+            Arrays.stream(groups).mapToDouble(g -> g + Math.exp(random.nextGaussian())).toArray();
         LinearFit fit = LinearFit.of(covariates, y);
         fits.add(robust ? fit.inverseNormal(covariates) : fit);
       }
@@ -145,7 +160,8 @@ public final class GenotypeCalibration {
     double[] prevalence = {0.015, 0.045, 0.01};
     int cases = trait == Trait.CASES_50 ? 50 : 250;
     double[] y = new double[people];
-    Arrays.setAll(y, i -> (varying ? random.nextDouble() < prevalence[groups[i]] : i < cases) ? 1 : 0);
+    Arrays.setAll(
+        y, i -> (varying ? random.nextDouble() < prevalence[groups[i]] : i < cases) ? 1 : 0);
     LogisticFit fit;
     try {
       fit = LogisticFit.of(covariates, y, new double[people]);
@@ -153,7 +169,10 @@ public final class GenotypeCalibration {
       return binary(trait, covariates, random);
     }
     Collection<List<Integer>> strata =
-        IntStream.range(0, people).boxed().collect(Collectors.groupingBy(i -> varying ? groups[i] : 0)).values();
+        IntStream.range(0, people)
+            .boxed()
+            .collect(Collectors.groupingBy(i -> varying ? groups[i] : 0))
+            .values();
     List<NullModel> draws = new ArrayList<>();
     while (draws.size() < PER_BLOCK) {
       double[] residuals = fit.residuals().clone();
@@ -165,7 +184,9 @@ public final class GenotypeCalibration {
           residuals[stratum.get(k)] = held;
         }
       }
-      draws.add(NullModel.logistic(covariates, new LogisticFit(fit.mu(), fit.weights(), residuals, fit.inverseRoot())));
+      draws.add(
+          NullModel.logistic(
+              covariates, new LogisticFit(fit.mu(), fit.weights(), residuals, fit.inverseRoot())));
     }
     return draws;
   }
@@ -173,14 +194,22 @@ public final class GenotypeCalibration {
   /** Arguments: genotypes, group file, table of ancestries, tests a row, and perhaps one trait. */
   public static void main(String[] args) {
     GenotypeCalibration study = read(Path.of(args[0]), Path.of(args[1]), Path.of(args[2]));
-    System.out.println("| Trait | Calibration | Test | Tests | 1e-2 | 1e-3 | 1e-4 | 1e-5 | 2.5e-6 |\n|---|---|---|---|---|---|---|---|---|");
+    System.out.println(
+        "| Trait | Calibration | Test | Tests | 1e-2 | 1e-3 | 1e-4 | 1e-5 | 2.5e-6 |\n"
+            + "|---|---|---|---|---|---|---|---|---|");
     for (boolean robust : args.length > 4 ? List.of(true) : List.of(true, false)) {
-      for (Trait trait : args.length > 4 ? List.of(Trait.valueOf(args[4])) : List.of(Trait.values())) {
+      for (Trait trait :
+          args.length > 4 ? List.of(Trait.valueOf(args[4])) : List.of(Trait.values())) {
         List<FalsePositives> counts = study.run(trait, robust, Long.parseLong(args[3]));
         for (int i = 0; i < counts.size(); i++) {
           System.out.printf(
-              Locale.ROOT, "| %s | %s | %s | %,d | %s |%n",
-              trait, robust ? "robust" : "none", TESTS.get(i), counts.get(i).tests(), counts.get(i).cells(5));
+              Locale.ROOT,
+              "| %s | %s | %s | %,d | %s |%n",
+              trait,
+              robust ? "robust" : "none",
+              TESTS.get(i),
+              counts.get(i).tests(),
+              counts.get(i).cells(5));
         }
       }
     }

@@ -1,33 +1,33 @@
 package org.tfisher.spark.study;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tfisher.core.model.Cohort;
 import java.util.Collections;
-import org.tfisher.core.gene.Correlation;
-import org.tfisher.core.gene.Covariance;
-import org.tfisher.core.model.Covariates;
-import org.tfisher.core.model.Dosages;
-import java.util.stream.DoubleStream;
-import org.tfisher.core.model.FitException;
-import java.util.function.Function;
-import org.tfisher.core.model.GeneModel;
-import org.tfisher.core.gene.GeneTest;
-import org.tfisher.core.model.GenotypeColumn;
-import org.tfisher.core.model.Gram;
-import org.tfisher.core.combine.Grid;
-import java.util.stream.IntStream;
-import org.tfisher.core.model.LinearFit;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.tfisher.core.combine.Grid;
+import org.tfisher.core.combine.TFisher;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.Covariance;
+import org.tfisher.core.gene.GeneTest;
+import org.tfisher.core.gene.Scores;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.core.model.Covariates;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.core.model.FitException;
+import org.tfisher.core.model.GeneModel;
+import org.tfisher.core.model.GenotypeColumn;
+import org.tfisher.core.model.Gram;
+import org.tfisher.core.model.LinearFit;
 import org.tfisher.core.model.NullModel;
 import org.tfisher.core.model.PanelLinkage;
-import java.nio.file.Path;
-import java.util.Random;
-import org.tfisher.core.gene.Scores;
-import org.tfisher.core.combine.TFisher;
 
 /**
  * False positives and power of {@code sumstats} on real linkage. Each block draws a panel, takes
@@ -52,7 +52,9 @@ public final class PanelCalibration {
   public Counts run(int panelSize, int variants, double shrinkage, long tests) {
     Counts counts = new Counts(new FalsePositives(), new FalsePositives(), new FalsePositives());
     long splits = Math.max(1, tests / (NULL_TRAITS * GENES_PER_SPLIT));
-    LongStream.range(0, splits).parallel().forEach(seed -> split(panelSize, variants, shrinkage, new Random(seed), counts));
+    LongStream.range(0, splits)
+        .parallel()
+        .forEach(seed -> split(panelSize, variants, shrinkage, new Random(seed), counts));
     return counts;
   }
 
@@ -63,19 +65,26 @@ public final class PanelCalibration {
   }
 
   private void split(int panelSize, int size, double shrinkage, Random random, Counts counts) {
-    List<Integer> people = new ArrayList<>(IntStream.range(0, real.people().size()).boxed().toList());
+    List<Integer> people =
+        new ArrayList<>(IntStream.range(0, real.people().size()).boxed().toList());
     Collections.shuffle(people, random);
     Cohort panel = cohort(people.subList(0, panelSize));
     Cohort study = cohort(people.subList(LEFT_FOR_PANELS, people.size()));
     List<Dosages> common =
         real.dosages().stream()
-            .filter(each -> each.entries() >= 10 && panel.count(each).minor() >= PanelLinkage.DEFAULT_MIN_MAC && study.count(each).varies())
+            .filter(
+                each ->
+                    each.entries() >= 10
+                        && panel.count(each).minor() >= PanelLinkage.DEFAULT_MIN_MAC
+                        && study.count(each).varies())
             .toList();
     Covariates none = Covariates.none(study.size());
     List<LinearFit> traits = new ArrayList<>();
     try {
       while (traits.size() < NULL_TRAITS) {
-        traits.add(LinearFit.of(none, DoubleStream.generate(random::nextGaussian).limit(study.size()).toArray()));
+        traits.add(
+            LinearFit.of(
+                none, DoubleStream.generate(random::nextGaussian).limit(study.size()).toArray()));
       }
     } catch (FitException e) {
       throw new IllegalStateException(e);
@@ -85,11 +94,16 @@ public final class PanelCalibration {
     for (int gene = 0; gene < GENES_PER_SPLIT; gene++) {
       int start = random.nextInt(common.size() - size);
       Function<Cohort, List<GenotypeColumn>> columns =
-          cohort -> common.subList(start, start + size).stream().map(each -> cohort.column(each, cohort.count(each))).toList();
+          cohort ->
+              common.subList(start, start + size).stream()
+                  .map(each -> cohort.column(each, cohort.count(each)))
+                  .toList();
       GeneModel own = new GeneModel(model, columns.apply(study), false, gram);
       Correlation truth = own.covariance().correlation();
       Covariance exact = PanelLinkage.covariance(truth, 0);
-      Covariance noisy = PanelLinkage.covariance(PanelLinkage.correlation(columns.apply(panel), panelSize, gram), shrinkage);
+      Covariance noisy =
+          PanelLinkage.covariance(
+              PanelLinkage.correlation(columns.apply(panel), panelSize, gram), shrinkage);
       List<Scores> scores = own.scores();
       for (int trait = 0; trait < NULL_TRAITS; trait++) {
         double[] z = IntStream.range(0, size).mapToDouble(scores.get(trait)::z).toArray();
@@ -113,13 +127,21 @@ public final class PanelCalibration {
   /** Arguments: genotypes, and null tests a row. */
   public static void main(String[] args) {
     PanelCalibration study = new PanelCalibration(Path.of(args[0]));
-    System.out.println("| Panel | Variants | 1e-2 | 1e-3 | 1e-4 | Power with the panel | Power in the sample |\n|---|---|---|---|---|---|---|");
+    System.out.println(
+        "| Panel | Variants | 1e-2 | 1e-3 | 1e-4 | Power with the panel | Power in the sample |\n"
+            + "|---|---|---|---|---|---|---|");
     for (int panel : new int[] {200, 500}) {
       for (int variants : new int[] {10, 50, 200}) {
-        Counts counts = study.run(panel, variants, PanelLinkage.shrinkage(panel), Long.parseLong(args[1]));
+        Counts counts =
+            study.run(panel, variants, PanelLinkage.shrinkage(panel), Long.parseLong(args[1]));
         System.out.printf(
-            Locale.ROOT, "| %d | %d | %s | %.2f | %.2f |%n",
-            panel, variants, counts.nulls.cells(3), counts.withPanel.ratio(2) * 1e-4, counts.inSample.ratio(2) * 1e-4);
+            Locale.ROOT,
+            "| %d | %d | %s | %.2f | %.2f |%n",
+            panel,
+            variants,
+            counts.nulls.cells(3),
+            counts.withPanel.ratio(2) * 1e-4,
+            counts.inSample.ratio(2) * 1e-4);
       }
     }
   }

@@ -1,24 +1,24 @@
 package org.tfisher.spark.study;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.core.model.Cohort;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tfisher.core.combine.Grid;
+import org.tfisher.core.combine.TFisher;
+import org.tfisher.core.model.Cohort;
 import org.tfisher.core.model.Covariates;
 import org.tfisher.core.model.Dosages;
 import org.tfisher.core.model.FitException;
 import org.tfisher.core.model.GeneModel;
 import org.tfisher.core.model.GenotypeColumn;
 import org.tfisher.core.model.Gram;
-import org.tfisher.core.combine.Grid;
 import org.tfisher.core.model.LinearFit;
-import java.util.List;
-import java.util.Locale;
 import org.tfisher.core.model.NullModel;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.tfisher.core.combine.TFisher;
 import org.tfisher.core.standard.Weighting;
 import org.tfisher.core.standard.Weights;
 
@@ -52,12 +52,16 @@ public final class PowerComparison {
     RealGenes real = RealGenes.read(genotypes);
     cohort = Cohort.everyone(real.people().size());
     for (List<Dosages> gene : real.genes(sets)) {
-      List<Dosages> counted = gene.stream().filter(each -> cohort.count(each).minor() > 10).toList();
+      List<Dosages> counted =
+          gene.stream().filter(each -> cohort.count(each).minor() > 10).toList();
       if (counted.size() >= 6) {
         rare.add(counted);
       }
     }
-    List<Dosages> frequent = real.dosages().stream().filter(each -> cohort.count(each).minor() >= 0.1 * cohort.size()).toList();
+    List<Dosages> frequent =
+        real.dosages().stream()
+            .filter(each -> cohort.count(each).minor() >= 0.1 * cohort.size())
+            .toList();
     for (int start = 0; start + 150 <= frequent.size(); start += 150) {
       common.add(frequent.subList(start, start + 150));
     }
@@ -67,7 +71,8 @@ public final class PowerComparison {
     Random random = new Random(seed);
     List<List<Dosages>> genes = signal.rare ? rare : common;
     List<Dosages> gene = genes.get(seed % genes.size());
-    List<GenotypeColumn> columns = gene.stream().map(each -> cohort.column(each, cohort.count(each))).toList();
+    List<GenotypeColumn> columns =
+        gene.stream().map(each -> cohort.column(each, cohort.count(each))).toList();
     Covariates none = Covariates.none(cohort.size());
     List<LinearFit> traits = new ArrayList<>();
     while (traits.size() < TRAITS) {
@@ -75,7 +80,8 @@ public final class PowerComparison {
     }
     GeneModel model = new GeneModel(NullModel.linear(none, traits), columns, true, new Gram());
     double[] af = gene.stream().mapToDouble(each -> cohort.count(each).frequency()).toArray();
-    Weights weights = new Weights(Weighting.parse(signal.rare ? "1,25" : "z"), model.covariance(), af, af);
+    Weights weights =
+        new Weights(Weighting.parse(signal.rare ? "1,25" : "z"), model.covariance(), af, af);
     model.scores().forEach(scores -> GenotypeCalibration.count(TEST, scores, weights, counts));
   }
 
@@ -85,7 +91,8 @@ public final class PowerComparison {
     int causal = signal.causal == 0 ? columns.size() / 2 : signal.causal;
     for (int j : random.ints(0, columns.size()).distinct().limit(causal).toArray()) {
       GenotypeColumn column = columns.get(j);
-      double slope = (signal.mixed && random.nextBoolean() ? -1 : 1) / Math.sqrt(column.minorCount());
+      double slope =
+          (signal.mixed && random.nextBoolean() ? -1 : 1) / Math.sqrt(column.minorCount());
       for (int e = 0; e < column.people().length; e++) {
         effect[column.people()[e]] += slope * Math.abs(column.values()[e]);
       }
@@ -99,7 +106,10 @@ public final class PowerComparison {
   /** Arguments: genotypes, group file, and tests a row. */
   public static void main(String[] args) throws FitException {
     PowerComparison study = new PowerComparison(Path.of(args[0]), Path.of(args[1]));
-    System.out.println("| Causal variants | " + String.join(" | ", GenotypeCalibration.TESTS) + " |\n|---|---|---|---|---|---|");
+    System.out.println(
+        "| Causal variants | "
+            + String.join(" | ", GenotypeCalibration.TESTS)
+            + " |\n|---|---|---|---|---|---|");
     for (Signal signal : SIGNALS) {
       List<FalsePositives> counts = Stream.generate(FalsePositives::new).limit(5).toList();
       for (int seed = 0; seed < Integer.parseInt(args[2]) / TRAITS; seed++) {
@@ -107,8 +117,12 @@ public final class PowerComparison {
       }
       String form = signal.strength > 0 ? "%.2f" : "%.4f";
       System.out.println(
-          "| " + signal.name + " | "
-              + counts.stream().map(each -> String.format(Locale.ROOT, form, each.ratio(1) * 1e-3)).collect(Collectors.joining(" | "))
+          "| "
+              + signal.name
+              + " | "
+              + counts.stream()
+                  .map(each -> String.format(Locale.ROOT, form, each.ratio(1) * 1e-3))
+                  .collect(Collectors.joining(" | "))
               + " |");
     }
   }

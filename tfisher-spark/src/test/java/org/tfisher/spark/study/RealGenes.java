@@ -1,26 +1,26 @@
 package org.tfisher.spark.study;
 
-import java.util.ArrayList;
 import java.io.Closeable;
-import org.tfisher.core.model.Dosages;
-import org.tfisher.spark.format.GeneFile;
-import org.tfisher.spark.format.genotype.GenotypeFile;
-import org.tfisher.spark.format.genotype.GenotypeFormats;
-import java.util.HashMap;
 import java.io.IOException;
-import org.tfisher.spark.format.InputFile;
-import java.util.stream.IntStream;
-import org.tfisher.spark.format.LineReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.tfisher.spark.format.sample.SampleId;
+import java.util.stream.IntStream;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.spark.format.GeneFile;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.LineReader;
 import org.tfisher.spark.format.Storage;
 import org.tfisher.spark.format.TextFile;
-import java.io.UncheckedIOException;
 import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.genotype.GenotypeFile;
+import org.tfisher.spark.format.genotype.GenotypeFormats;
 import org.tfisher.spark.format.genotype.VcfField;
+import org.tfisher.spark.format.sample.SampleId;
 
 /** Genotypes of real genes, read without Spark. */
 public record RealGenes(List<SampleId> people, List<Variant> variants, List<Dosages> dosages) {

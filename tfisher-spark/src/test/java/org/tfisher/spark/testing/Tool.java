@@ -1,9 +1,10 @@
 package org.tfisher.spark.testing;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
 /** Runs another program. */
 public final class Tool {
@@ -13,7 +14,10 @@ public final class Tool {
   public static String run(Path directory, Object... command) {
     try {
       Process process =
-          new ProcessBuilder(Run.words(command)).directory(directory.toFile()).redirectErrorStream(true).start();
+          new ProcessBuilder(Run.words(command))
+              .directory(directory.toFile())
+              .redirectErrorStream(true)
+              .start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       assertThat(process.waitFor()).as(output).isZero();
       return output;

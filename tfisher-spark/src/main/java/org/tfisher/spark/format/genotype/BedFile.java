@@ -1,9 +1,9 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.core.model.Dosages;
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.spark.format.InputFile;
 import java.util.List;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.spark.format.InputFile;
 
 /** A PLINK 1 file: a row of two-bit calls for each variant. */
 record BedFile(InputFile file, PvarFile variants, int people) implements GenotypeFile {

@@ -1,16 +1,15 @@
 package org.tfisher.spark.format.genotype;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.zip.DataFormatException;
-import org.tfisher.core.model.Dosages;
-import org.tfisher.core.gene.DropReason;
-import java.util.zip.Inflater;
-import org.tfisher.spark.format.InputException;
-
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdException;
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.spark.format.InputException;
 
 /** Turns BGEN's probabilities into the expected count of one allele. Haploid counts are doubled. */
 final class BgenDecoder implements GenotypeFile.Decoder {
@@ -64,7 +63,14 @@ final class BgenDecoder implements GenotypeFile.Decoder {
       inflater.setInput(stored);
       require(inflater.inflate(block, 0, length) == length && inflater.finished());
     } else {
-      long read = Zstd.decompressByteArray(block, 0, length, stored.array(), 4, stored.remaining());
+      long read =
+          Zstd.decompressByteArray(
+              block,
+              0,
+              length,
+              stored.array(),
+              stored.arrayOffset() + stored.position(),
+              stored.remaining());
       require(read == length);
     }
     return ByteBuffer.wrap(block, 0, length).order(ByteOrder.LITTLE_ENDIAN);
@@ -110,13 +116,13 @@ final class BgenDecoder implements GenotypeFile.Decoder {
   private GenotypeFile.Calls decodeBytes(ByteBuffer data, int ploidies, int allele) {
     require(data.remaining() >= 2 * file.people());
     byte[] bytes = data.array();
-    int at = data.position();
+    int at = data.arrayOffset() + data.position();
     builder.start(0);
     for (int person = 0; person < file.people(); person++, at += 2) {
       int first = bytes[at] & 0xff;
       int both = bytes[at + 1] & 0xff;
       int copies = allele == 0 ? 2 * first + both : 510 - 2 * first - both;
-      if (bytes[ploidies + person] < 0) {
+      if (bytes[data.arrayOffset() + ploidies + person] < 0) {
         builder.set(person, Float.NaN);
       } else if (copies != 0) {
         require(first + both <= 255);
@@ -135,7 +141,8 @@ final class BgenDecoder implements GenotypeFile.Decoder {
         long probability = first == site.alleles() - 1 ? left : values.next(bits);
         left -= probability;
         require(left >= 0);
-        copies += probability * ((first == site.allele() ? 1 : 0) + (second == site.allele() ? 1 : 0));
+        copies +=
+            probability * ((first == site.allele() ? 1 : 0) + (second == site.allele() ? 1 : 0));
       }
     }
     return copies;

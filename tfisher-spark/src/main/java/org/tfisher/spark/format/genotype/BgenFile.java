@@ -1,23 +1,22 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.spark.format.Text;
-
+import java.io.Closeable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.Closeable;
-import java.util.function.Consumer;
-import org.tfisher.spark.format.Cursor;
 import java.util.HexFormat;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.format.sample.SampleId;
-import org.tfisher.spark.format.sample.SampleLists;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.Text;
 import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.sample.SampleId;
+import org.tfisher.spark.format.sample.SampleLists;
 
 /**
  * A BGEN 1.2 or 1.3 file. A site's locator is the offset of its block of probabilities.
@@ -52,7 +51,12 @@ record BgenFile(
       }
       BgenFile bgen =
           new BgenFile(
-              file, 4 + in.unsigned(0, 4), in.unsigned(8, 4), (int) people, (int) flags & 3, refLast);
+              file,
+              4 + in.unsigned(0, 4),
+              in.unsigned(8, 4),
+              (int) people,
+              (int) flags & 3,
+              refLast);
       String description = "BGEN, with the " + (refLast ? "last" : "first") + " allele as REF";
       if (named == null && flags >> 31 == 1) {
         return new GenotypeFormats.Opened(
@@ -75,7 +79,9 @@ record BgenFile(
         .orElseThrow(
             () ->
                 new InputException(
-                    file.name(), "it does not name its people", "Give its .sample file as --sample"));
+                    file.name(),
+                    "it does not name its people",
+                    "Give its .sample file as --sample"));
   }
 
   private List<SampleId> embeddedIds(BinaryInput in, long offset) {

@@ -1,13 +1,13 @@
 package org.tfisher.spark.format.genotype;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.Closeable;
 import org.apache.hadoop.fs.FSDataInputStream;
-import java.io.IOException;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
-import java.io.UncheckedIOException;
 
 /** Little-endian reads anywhere in a file. One beyond its end is the input's fault. */
 final class BinaryInput implements Closeable {

@@ -1,13 +1,13 @@
 package org.tfisher.spark.format.genotype;
 
 import java.io.Closeable;
-import java.util.function.Consumer;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.model.Dosages;
-import org.tfisher.core.gene.DropReason;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.spark.format.Cursor;
 import org.tfisher.spark.format.Variant;
 
 /**
@@ -15,7 +15,6 @@ import org.tfisher.spark.format.Variant;
  * read just those of its own genes.
  */
 public interface GenotypeFile extends Serializable {
-  
 
   /**
    * One ALT allele of a record.

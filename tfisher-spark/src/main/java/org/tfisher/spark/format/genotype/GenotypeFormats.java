@@ -1,10 +1,10 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.spark.format.InputFile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.format.sample.SampleId;
+import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.format.TextFile;
+import org.tfisher.spark.format.sample.SampleId;
 
 /**
  * Recognises a genotype file from its content.

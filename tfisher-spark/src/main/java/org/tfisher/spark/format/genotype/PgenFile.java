@@ -1,11 +1,10 @@
 package org.tfisher.spark.format.genotype;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
-import java.util.List;
-
-import java.nio.BufferUnderflowException;
 
 /** A PLINK 2 file. */
 record PgenFile(InputFile file, PgenHeader header, PvarFile variants) implements GenotypeFile {

@@ -1,13 +1,12 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.spark.format.TextFile;
-
-import java.util.Arrays;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Set;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
-import java.io.Serializable;
-import java.util.Set;
+import org.tfisher.spark.format.TextFile;
 
 /**
  * The header of a PGEN file, which says where each record lies and how it is stored.

@@ -1,12 +1,12 @@
 package org.tfisher.spark.format.genotype;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import org.tfisher.core.model.Dosages;
-import org.tfisher.core.gene.DropReason;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.model.Dosages;
 
 /**
  * Decodes the tracks of PGEN records. Calls are 0, 1 or 2 ALT alleles, and 3 for a missing one. A
@@ -112,7 +112,7 @@ final class PgenRecord {
     }
     int[] listed = new int[length];
     // plink2 widens at exactly 256 and 65,536 people, one sooner than its specification says.
-int idBytes = people < 1 << 8 ? 1 : people < 1 << 16 ? 2 : 3;
+    int idBytes = people < 1 << 8 ? 1 : people < 1 << 16 ? 2 : 3;
     for (int first = 0; first < length; first += GROUP) {
       listed[first] = (int) BinaryInput.unsigned(in, idBytes);
     }
@@ -203,7 +203,9 @@ int idBytes = people < 1 << 8 ? 1 : people < 1 << 16 ? 2 : 3;
     }
   }
 
-  /** A first bit says whether the bits after it mark who is phased, or are the phases themselves. */
+  /**
+   * A first bit says whether the bits after it mark who is phased, or are the phases themselves.
+   */
   private static void skipPhase(ByteBuffer in, int heterozygotes) {
     Bits bits = new Bits(in);
     boolean marked = bits.nextFlag();

@@ -2,12 +2,12 @@ package org.tfisher.spark.format.genotype;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
-import java.util.List;
+import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.sample.SampleId;
 import org.tfisher.spark.format.sample.SampleLists;
-import org.tfisher.spark.format.TextFile;
 
 /** Finds the companions of a bed or PGEN file, and checks that all three agree. */
 final class PlinkFiles {

@@ -1,16 +1,15 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.spark.format.Cells;
-import org.tfisher.spark.format.Delimiter;
-
-import java.util.Arrays;
 import java.io.Closeable;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.Cells;
 import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Delimiter;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.LineReader;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.format.TextFile;
 
 /**

@@ -1,12 +1,11 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.spark.format.Cells;
-import org.tfisher.spark.format.Text;
-
 import java.util.ArrayList;
+import java.util.List;
+import org.tfisher.spark.format.Cells;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.LineReader;
-import java.util.List;
+import org.tfisher.spark.format.Text;
 import org.tfisher.spark.format.Variant;
 
 /** What the variant lines of VCF, .pvar and .bim files have in common. */

@@ -1,10 +1,9 @@
 package org.tfisher.spark.format.genotype;
 
-import java.nio.ByteOrder;
-import org.tfisher.core.model.Dosages;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import org.tfisher.core.model.Dosages;
 
 /** The two ways in which PLINK packs four calls into a byte. */
 enum TwoBitCalls {

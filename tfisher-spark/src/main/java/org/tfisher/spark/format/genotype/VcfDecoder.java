@@ -1,12 +1,11 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.spark.format.Text;
-
-import org.tfisher.core.model.Dosages;
+import java.util.List;
 import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.model.Dosages;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.LineReader;
-import java.util.List;
+import org.tfisher.spark.format.Text;
 
 /** Reads the calls of a VCF line as the count of one allele. Haploid counts are doubled. */
 final class VcfDecoder implements GenotypeFile.Decoder {
@@ -35,7 +34,9 @@ final class VcfDecoder implements GenotypeFile.Decoder {
 
   @Override
   public GenotypeFile.Calls read(GenotypeFile.Site site) {
-    if (file.people() == 0 || site.variant().alt().isEmpty()) { return GenotypeFile.Calls.none(file.people() == 0 ? DropReason.NO_GENOTYPES : DropReason.NO_VARIANCE);
+    if (file.people() == 0 || site.variant().alt().isEmpty()) {
+      return GenotypeFile.Calls.none(
+          file.people() == 0 ? DropReason.NO_GENOTYPES : DropReason.NO_VARIANCE);
     }
     lines.moveTo(site.locator());
     line = lines.bytes();
@@ -85,7 +86,10 @@ final class VcfDecoder implements GenotypeFile.Decoder {
     }
     if (next < people || (at < end && !Text.decode(bytes, at, end).isBlank())) {
       throw lines.error(
-          "the line has " + (next < people ? "fewer" : "more") + " people than the header's " + people,
+          "the line has "
+              + (next < people ? "fewer" : "more")
+              + " people than the header's "
+              + people,
           "Check that the file is not cut off, or joined from files of different people");
     }
   }
@@ -140,7 +144,8 @@ final class VcfDecoder implements GenotypeFile.Decoder {
         index = 10 * index + line[at] - '0';
       }
       if (at == start || index >= alleles || (at < to && !isSeparator(at))) {
-        throw invalid("GT", from, to, "Give allele numbers from 0 to " + (alleles - 1) + ", as 0/1");
+        throw invalid(
+            "GT", from, to, "Give allele numbers from 0 to " + (alleles - 1) + ", as 0/1");
       }
       missing |= index < 0;
       copies += index == allele ? 1 : 0;

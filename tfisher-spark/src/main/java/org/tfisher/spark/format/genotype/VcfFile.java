@@ -1,17 +1,16 @@
 package org.tfisher.spark.format.genotype;
 
-import org.tfisher.spark.format.Cells;
-import org.tfisher.spark.format.Delimiter;
-
 import java.io.Closeable;
+import java.util.List;
 import java.util.function.Consumer;
+import org.tfisher.spark.format.Cells;
 import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Delimiter;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.LineReader;
-import java.util.List;
-import org.tfisher.spark.format.sample.SampleId;
 import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.TextSplit;
+import org.tfisher.spark.format.sample.SampleId;
 
 /**
  * A VCF file of any version. htsjdk refuses 4.4 and later, and makes an object of every call. A
@@ -26,9 +25,10 @@ record VcfFile(TextFile file, int people, VcfField field) implements GenotypeFil
       String line = "";
       while ((line.isBlank() || line.startsWith("##")) && lines.advance()) {
         if (lines.afterTab(FIXED_COLUMNS + TextFile.MAX_PEOPLE) > 0) {
-   throw lines.error(TextFile.tooManyPeople(), "Check that this is the right file");
- }
- line = lines.text(); }
+          throw lines.error(TextFile.tooManyPeople(), "Check that this is the right file");
+        }
+        line = lines.text();
+      }
       List<String> names = line.startsWith("#CHROM") ? Cells.of(line, Delimiter.TAB) : List.of();
       if (names.size() < FIXED_COLUMNS - 1) {
         throw lines.error(
@@ -64,10 +64,13 @@ record VcfFile(TextFile file, int people, VcfField field) implements GenotypeFil
         () -> {
           while (lines.advance()) {
             if (lines.length() > 0 && lines.bytes()[0] != '#') {
-              if (people > 0 && !lines.isTerminated() && lines.afterTab(FIXED_COLUMNS + people - 1) < 0) {
+              if (people > 0
+                  && !lines.isTerminated()
+                  && lines.afterTab(FIXED_COLUMNS + people - 1) < 0) {
                 throw lines.error("the file ends within this line", "Copy or write it again");
               }
-              if (lines.afterTab(people > 0 ? FIXED_COLUMNS : COLUMNS.length) < 0) { throw lines.error("the line has too few fields", "Separate VCF's fields with tabs");
+              if (lines.afterTab(people > 0 ? FIXED_COLUMNS : COLUMNS.length) < 0) {
+                throw lines.error("the line has too few fields", "Separate VCF's fields with tabs");
               }
               cells.split(lines.bytes(), lines.afterTab(COLUMNS.length) - 1, Delimiter.TAB);
               return Records.sites(lines, cells, COLUMNS, lines.position());

@@ -1,19 +1,18 @@
 package org.tfisher.spark.format.sample;
 
-import org.tfisher.spark.format.Cells;
-import org.tfisher.spark.format.Delimiter;
-import org.tfisher.spark.format.Text;
-
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
-import org.tfisher.spark.format.LineReader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.tfisher.spark.format.Cells;
+import org.tfisher.spark.format.Delimiter;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.LineReader;
+import org.tfisher.spark.format.Text;
 import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.Words;
 
@@ -34,14 +33,17 @@ public record LocoFile(People people, Map<Integer, double[]> rows) {
         Delimiter.BLANKS,
         (lines, words) -> {
           if (words.size() < 2 || words.get(0).equals("FID_IID")) {
-            throw lines.error("expected a trait and a path", "Give --loco regenie's _pred.list file");
+            throw lines.error(
+                "expected a trait and a path", "Give --loco regenie's _pred.list file");
           }
           String path = lines.text().strip().split("\\s+", 2)[1];
           files.put(
               words.get(0),
               list.referenced(path)
                   .orElseThrow(
-                      () -> lines.error("there is no file " + path, "Correct the path in this list")));
+                      () ->
+                          lines.error(
+                              "there is no file " + path, "Correct the path in this list")));
         });
     return files;
   }
@@ -65,7 +67,8 @@ public record LocoFile(People people, Map<Integer, double[]> rows) {
       while (lines.advance()) {
         cells.split(lines.bytes(), lines.length(), Delimiter.BLANKS);
         if (cells.count() > 0 && cells.count() != names.size()) {
-          throw lines.error("the row has " + cells.count() + " fields, not " + names.size(), REMEDY);
+          throw lines.error(
+              "the row has " + cells.count() + " fields, not " + names.size(), REMEDY);
         }
         int chromosome = cells.count() == 0 ? -1 : (int) Text.wholeNumber(cells.text(0));
         if (chromosome == 0 || wanted.contains(chromosome)) {

@@ -1,14 +1,14 @@
 package org.tfisher.spark.format.sample;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.tfisher.spark.format.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.tfisher.spark.format.InputException;
 
 /**
  * The people of one file, in its order.
@@ -59,7 +59,12 @@ public record People(String place, List<SampleId> ids) {
     if (matched(found) == 0) {
       throw new InputException(
           other.place,
-          "none of its people is in " + place + ". It has " + other.examples() + "; that has " + examples(),
+          "none of its people is in "
+              + place
+              + ". It has "
+              + other.examples()
+              + "; that has "
+              + examples(),
           "Use the same ids in both, with FID where an IID is not unique; a spreadsheet may have"
               + " dropped leading zeros");
     }

@@ -1,14 +1,14 @@
 package org.tfisher.spark.format.sample;
 
 import java.util.Arrays;
-import org.tfisher.spark.format.Fields;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.Fields;
 import org.tfisher.spark.format.Header;
 import org.tfisher.spark.format.InputException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
 
 /** One column of a table of people, read before it is known whether it holds numbers or text. */
 public final class SampleColumn {
@@ -55,7 +55,8 @@ public final class SampleColumn {
     // "None" and "-" are missing among numbers, but can be categories.
     boolean counted = levels.size() <= MAX_LEVELS && parsed.orElse(Double.NaN) != missingCode;
     String text = counted ? row.text(index) : "";
-    codes[rows++] = (short) (text.isEmpty() ? -1 : levels.computeIfAbsent(text, any -> levels.size()));
+    codes[rows++] =
+        (short) (text.isEmpty() ? -1 : levels.computeIfAbsent(text, any -> levels.size()));
   }
 
   /** Returns the name as the header has it. */

@@ -1,14 +1,13 @@
 package org.tfisher.spark.format.sample;
 
-import org.tfisher.spark.format.Delimiter;
-
 import java.util.ArrayList;
-import org.tfisher.spark.format.Header;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.LineReader;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.tfisher.spark.format.Delimiter;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.LineReader;
 import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.Words;
 
@@ -16,7 +15,7 @@ import org.tfisher.spark.format.Words;
 public final class SampleLists {
   private static final int TITLE_LINES = 5;
 
-private SampleLists() {}
+  private SampleLists() {}
 
   /** Reads a .psam or .fam file. */
   public static List<SampleId> plink(TextFile file) {
@@ -65,7 +64,8 @@ private SampleLists() {}
     Words.forEach(
         file.checkPeople(),
         (lines, words) -> {
-          List<String> keys = ids.size() < TITLE_LINES ? words.stream().map(Header::key).toList() : List.of();
+          List<String> keys =
+              ids.size() < TITLE_LINES ? words.stream().map(Header::key).toList() : List.of();
           if (header.isEmpty() && keys.contains("iid")) {
             ids.clear();
             header.addAll(keys);

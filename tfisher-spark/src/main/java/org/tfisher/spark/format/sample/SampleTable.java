@@ -1,15 +1,15 @@
 package org.tfisher.spark.format.sample;
 
 import java.util.ArrayList;
-import org.tfisher.spark.format.Fields;
-import org.tfisher.spark.format.Header;
-import org.tfisher.spark.format.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.Fields;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.format.InputException;
 
 /** A table of phenotypes or covariates, with a row for each person. */
 public final class SampleTable {

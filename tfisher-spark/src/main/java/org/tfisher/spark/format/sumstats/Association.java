@@ -8,7 +8,8 @@ import org.tfisher.spark.format.Variant;
  * @param variant with the effect allele as ALT; REF is empty if the file does not give it
  * @param af the frequency of the effect allele
  */
-public record Association(String trait, Variant variant, double z, double af, double n, Origin origin) {
+public record Association(
+    String trait, Variant variant, double z, double af, double n, Origin origin) {
   /** Where the z-score came from, or why there is none. */
   public enum Origin {
     /** The file's z, or its effect over its standard error; any p-value agrees. */

@@ -1,14 +1,14 @@
 package org.tfisher.spark.format.sumstats;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.format.Header;
 import org.tfisher.spark.format.InputException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import java.util.stream.Stream;
 
 /** Which column of a file of summary statistics has each role. */
 final class Layout implements Serializable {
@@ -30,7 +30,9 @@ final class Layout implements Serializable {
         throw header.lacks(InputException.quote(name), "Check --columns");
       }
       // A column that the user has mapped has no other role.
-      if (index >= 0 && (name != null || mapped.values().stream().noneMatch(each -> header.findAsWritten(each) == index))) {
+      if (index >= 0
+          && (name != null
+              || mapped.values().stream().noneMatch(each -> header.findAsWritten(each) == index))) {
         columns.put(role, index);
       }
     }
@@ -84,7 +86,9 @@ final class Layout implements Serializable {
     }
     boolean effect = has(Role.BETA) || has(Role.OR);
     if (!has(Role.Z) && !(effect && (has(Role.SE) || pValue() != null))) {
-      throw header.lacks("for a z-score, or an effect with its standard error or p-value,", REMEDY + "beta=B,se=S");
+      throw header.lacks(
+          "for a z-score, or an effect with its standard error or p-value,",
+          REMEDY + "beta=B,se=S");
     }
   }
 
@@ -98,13 +102,20 @@ final class Layout implements Serializable {
 
   /** Returns the role of the column that gives p, a logarithm if there is one. */
   @Nullable Role pValue() {
-    return Stream.of(Role.NEG_LOG10_P, Role.LOG10_P, Role.P).filter(this::has).findFirst().orElse(null);
+    return Stream.of(Role.NEG_LOG10_P, Role.LOG10_P, Role.P)
+        .filter(this::has)
+        .findFirst()
+        .orElse(null);
   }
 
   String describe(Header header) {
     return columns.entrySet().stream()
         .filter(entry -> entry.getValue() >= 0)
-        .map(entry -> entry.getKey().label() + "=" + InputException.printable(header.names().get(entry.getValue())))
+        .map(
+            entry ->
+                entry.getKey().label()
+                    + "="
+                    + InputException.printable(header.names().get(entry.getValue())))
         .collect(Collectors.joining(", "));
   }
 }

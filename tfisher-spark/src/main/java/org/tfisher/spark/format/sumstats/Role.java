@@ -3,13 +3,13 @@ package org.tfisher.spark.format.sumstats;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
-import org.tfisher.spark.format.Header;
-import org.tfisher.spark.format.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.format.InputException;
 
 /** What a column of summary statistics can hold, and the names that programs give it. */
 public enum Role {
@@ -50,11 +50,13 @@ public enum Role {
     Map<Role, String> mapped = new EnumMap<>(Role.class);
     for (String entry : entries) {
       String[] parts = entry.split("=", 2);
-      Optional<Role> role = Arrays.stream(values()).filter(r -> r.label().equalsIgnoreCase(parts[0])).findFirst();
+      Optional<Role> role =
+          Arrays.stream(values()).filter(r -> r.label().equalsIgnoreCase(parts[0])).findFirst();
       if (parts.length < 2 || role.isEmpty() || mapped.put(role.get(), parts[1]) != null) {
         throw new InputException(
             "--columns has " + InputException.quote(entry),
-            "Give ROLE=COLUMN once for any of " + String.join(", ", Arrays.stream(values()).map(Role::label).toList()));
+            "Give ROLE=COLUMN once for any of "
+                + String.join(", ", Arrays.stream(values()).map(Role::label).toList()));
       }
     }
     return mapped;

@@ -1,13 +1,13 @@
 package org.tfisher.spark.format.sumstats;
 
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.NormalScore;
+import org.tfisher.core.math.Normal;
 import org.tfisher.spark.format.Cursor;
 import org.tfisher.spark.format.Fields;
 import org.tfisher.spark.format.Header;
-import java.util.Map;
-import org.tfisher.core.math.Normal;
-import org.tfisher.core.gene.NormalScore;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import org.tfisher.spark.format.Score;
 import org.tfisher.spark.format.TableFormat;
 import org.tfisher.spark.format.Variant;
@@ -51,12 +51,18 @@ public final class SumstatsTable implements TableFormat<Association> {
   }
 
   private Association parse(Fields row) {
-    String trait = layout.has(Role.TRAIT) ? row.requiredText(layout.of(Role.TRAIT)) : Score.DEFAULT_TRAIT;
+    String trait =
+        layout.has(Role.TRAIT) ? row.requiredText(layout.of(Role.TRAIT)) : Score.DEFAULT_TRAIT;
     double z = Double.NaN;
     Association.Origin origin = Association.Origin.OTHER_TEST;
     if (test < 0 || ADDITIVE.matcher(row.text(test)).matches()) {
       double effect = effect(row);
-      double se = row.number(layout.of(Role.SE), 0, Double.POSITIVE_INFINITY, "A standard error cannot be negative");
+      double se =
+          row.number(
+              layout.of(Role.SE),
+              0,
+              Double.POSITIVE_INFINITY,
+              "A standard error cannot be negative");
       double ratio = layout.has(Role.Z) ? effect : Double.isFinite(se) ? effect / se : Double.NaN;
       double logP = logP(row);
       origin = Association.Origin.STATISTIC;
@@ -64,7 +70,10 @@ public final class SumstatsTable implements TableFormat<Association> {
       if (Double.isFinite(logP) && Double.isFinite(effect) && !agree(ratio, logP, row)) {
         z = Math.signum(effect) * NormalScore.of(logP);
         boolean far = Math.abs(z - ratio) > 1 + Math.min(Math.abs(z), Math.abs(ratio));
-        origin = far && Double.isFinite(ratio) ? Association.Origin.CONTRADICTED_P_VALUE : Association.Origin.P_VALUE;
+        origin =
+            far && Double.isFinite(ratio)
+                ? Association.Origin.CONTRADICTED_P_VALUE
+                : Association.Origin.P_VALUE;
         // An effect rounded to 0 has lost its sign.
         z = effect == 0 && logP < -1 ? Double.NaN : z;
       }
@@ -73,7 +82,8 @@ public final class SumstatsTable implements TableFormat<Association> {
         origin = Association.Origin.UNUSABLE;
       }
     }
-    double af = row.number(layout.of(Role.AF), 0, 1, "Give the effect allele's frequency, from 0 to 1");
+    double af =
+        row.number(layout.of(Role.AF), 0, 1, "Give the effect allele's frequency, from 0 to 1");
     return new Association(trait, variant(row), z, af, row.number(layout.of(Role.N)), origin);
   }
 
@@ -82,7 +92,11 @@ public final class SumstatsTable implements TableFormat<Association> {
       return row.number(layout.of(layout.has(Role.Z) ? Role.Z : Role.BETA));
     }
     return Math.log(
-        row.number(layout.of(Role.OR), 0, Double.POSITIVE_INFINITY, "An odds ratio is positive; for its logarithm, give --columns beta=NAME"));
+        row.number(
+            layout.of(Role.OR),
+            0,
+            Double.POSITIVE_INFINITY,
+            "An odds ratio is positive; for its logarithm, give --columns beta=NAME"));
   }
 
   /** Returns minus infinity for a p-value of 0, and NaN for none. */
@@ -92,12 +106,23 @@ public final class SumstatsTable implements TableFormat<Association> {
     }
     int column = layout.of(pValue);
     if (pValue == Role.NEG_LOG10_P) {
-      return -LN_10 * row.number(column, 0, Double.POSITIVE_INFINITY, "-log10 p is not negative; for log10 p, give --columns log10_p=NAME");
+      return -LN_10
+          * row.number(
+              column,
+              0,
+              Double.POSITIVE_INFINITY,
+              "-log10 p is not negative; for log10 p, give --columns log10_p=NAME");
     }
     if (pValue == Role.LOG10_P) {
-      return LN_10 * row.number(column, Double.NEGATIVE_INFINITY, 0, "log10 p is not positive; for -log10 p, give --columns neg_log10_p=NAME");
+      return LN_10
+          * row.number(
+              column,
+              Double.NEGATIVE_INFINITY,
+              0,
+              "log10 p is not positive; for -log10 p, give --columns neg_log10_p=NAME");
     }
-    return row.logProbability(column, "A p-value lies from 0 to 1; for -log10 p, give --columns neg_log10_p=NAME");
+    return row.logProbability(
+        column, "A p-value lies from 0 to 1; for -log10 p, give --columns neg_log10_p=NAME");
   }
 
   /** Returns whether the statistic gives the p-value, to the digits that the file has of it. */
@@ -107,7 +132,9 @@ public final class SumstatsTable implements TableFormat<Association> {
       return Double.isFinite(ratio);
     }
     String digits = row.text(layout.of(Role.P)).replaceAll("[eE].*|[^0-9]", "");
-    return pValue == Role.P && digits.length() < 12 && gap <= 0.6 / Double.parseDouble("0" + digits);
+    return pValue == Role.P
+        && digits.length() < 12
+        && gap <= 0.6 / Double.parseDouble("0" + digits);
   }
 
   private Variant variant(Fields row) {
@@ -117,8 +144,14 @@ public final class SumstatsTable implements TableFormat<Association> {
       other = row.text(row.text(layout.ref).equals(effect) ? layout.alt : layout.ref);
     }
     Variant given =
-        Variant.of(row.text(layout.of(Role.VARIANT)), row.text(layout.of(Role.CHROM)), row.position(layout.of(Role.POS)), other, effect);
+        Variant.of(
+            row.text(layout.of(Role.VARIANT)),
+            row.text(layout.of(Role.CHROM)),
+            row.position(layout.of(Role.POS)),
+            other,
+            effect);
     // The alleles in an id do not say which has the effect.
-    return new Variant(given.id(), given.chrom(), given.pos(), Variant.allele(other), Variant.allele(effect));
+    return new Variant(
+        given.id(), given.chrom(), given.pos(), Variant.allele(other), Variant.allele(effect));
   }
 }

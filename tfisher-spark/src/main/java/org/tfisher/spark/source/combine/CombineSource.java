@@ -1,44 +1,45 @@
 package org.tfisher.spark.source.combine;
 
 import java.util.Comparator;
-import org.tfisher.spark.source.Criteria;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.spark.source.Dispatch;
-import org.tfisher.core.gene.DropReason;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.types.StructType;
 import org.tfisher.core.combine.Family;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.core.gene.GivenPValues;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.PValueTable;
+import org.tfisher.spark.format.PValues;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.Criteria;
+import org.tfisher.spark.source.Dispatch;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.Gene;
 import org.tfisher.spark.source.GeneContents;
 import org.tfisher.spark.source.GeneSets;
-import org.tfisher.core.gene.GeneStatus;
-import org.tfisher.core.gene.GivenPValues;
-import java.util.HashSet;
-import org.tfisher.spark.format.Header;
-import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Job;
-import java.util.List;
 import org.tfisher.spark.source.Mask;
-import org.tfisher.spark.format.PValueTable;
-import org.tfisher.spark.format.PValues;
 import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Parcel;
 import org.tfisher.spark.source.Plan;
-import java.util.Set;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
-import org.apache.spark.sql.types.StructType;
 import org.tfisher.spark.source.Table;
 import org.tfisher.spark.source.Tally;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.format.Variant;
 
 /** Each group of a table's rows becomes a gene, whose p-values need no whitening. */
 public final class CombineSource {
   private record Assembler(List<String> traits) implements Plan.Assembler {
     @Override
     public Cursor<Gene> assemble(Cursor<Cursor.Group<String, Parcel>> groups, Tally tally) {
-      return GeneContents.requested(groups).flatMap(group -> Cursor.of(traits).map(trait -> gene(group, trait)));
+      return GeneContents.requested(groups)
+          .flatMap(group -> Cursor.of(traits).map(trait -> gene(group, trait)));
     }
   }
 
@@ -66,29 +67,57 @@ public final class CombineSource {
             settings.find(Setting.WEIGHT).orElse(null),
             settings.find(Setting.ID).orElse(null),
             settings.find(Setting.NEG_LOG10).orElse(false),
-            settings.find(Setting.ZERO_AS).map(text -> PValues.level("--zero-as", text)).orElse(Double.NaN));
+            settings
+                .find(Setting.ZERO_AS)
+                .map(text -> PValues.level("--zero-as", text))
+                .orElse(Double.NaN));
     if (columns.weight() != null && settings.get(Setting.FAMILY) != Family.FISHER) {
-      throw new InputException("--weight gives Good's form of Fisher's test, which truncates nothing", "Leave out --family");
+      throw new InputException(
+          "--weight gives Good's form of Fisher's test, which truncates nothing",
+          "Leave out --family");
     }
-    Set<String> names = new HashSet<>(List.of(Header.key(columns.group()), Header.key(columns.p())));
-    Table table = new Table(job.cluster(), settings.get(Setting.INPUT), "input", names, "Check --group and --p");
+    Set<String> names =
+        new HashSet<>(List.of(Header.key(columns.group()), Header.key(columns.p())));
+    Table table =
+        new Table(
+            job.cluster(), settings.get(Setting.INPUT), "input", names, "Check --group and --p");
     table.allOrNone(header -> new PValueTable(header, columns).hasTraits(), "a trait column");
     job.say("Reading the p-values");
-    Feed<Item> items = table.read(header -> new PValueTable(header, columns)).values().then(all -> all.map(row -> item(row.value())));
-    Dispatch dispatch = Dispatch.checked(job, table.headers().get(0).place(), items, GeneSets.of(job), Criteria.of(job));
+    Feed<Item> items =
+        table
+            .read(header -> new PValueTable(header, columns))
+            .values()
+            .then(all -> all.map(row -> item(row.value())));
+    Dispatch dispatch =
+        Dispatch.checked(
+            job, table.headers().get(0).place(), items, GeneSets.of(job), Criteria.of(job));
     List<String> traits = dispatch.survey().traits();
-    return new Plan(dispatch.survey(), traits.size(), 1, dispatch.scatter(List.of()), new Assembler(traits), new StructType(), tally -> {});
+    return new Plan(
+        dispatch.survey(),
+        traits.size(),
+        1,
+        dispatch.scatter(List.of()),
+        new Assembler(traits),
+        new StructType(),
+        tally -> {});
   }
 
   private static Item item(PValueTable.Entry row) {
-    return new Item(row.trait(), row.group(), Variant.parse(row.id()), new Packer().number(row.logP()).number(row.weight()).toBytes());
+    return new Item(
+        row.trait(),
+        row.group(),
+        Variant.parse(row.id()),
+        new Packer().number(row.logP()).number(row.weight()).toBytes());
   }
 
   private static Gene gene(GeneContents group, String trait) {
     List<Given> rows =
         group.items(trait).stream()
             .map(Given::of)
-            .sorted(Comparator.comparingDouble(Given::logP).thenComparing(Given::variant).thenComparingDouble(Given::weight))
+            .sorted(
+                Comparator.comparingDouble(Given::logP)
+                    .thenComparing(Given::variant)
+                    .thenComparingDouble(Given::weight))
             .toList();
     List<Gene.Member> members = rows.stream().map(Given::member).toList();
     return new Gene(
@@ -100,7 +129,10 @@ public final class CombineSource {
         rows.isEmpty() ? GeneStatus.NO_VARIANTS : GeneStatus.OK,
         new GivenPValues(
             rows.stream().filter(row -> !Double.isNaN(row.logP)).mapToDouble(Given::logP).toArray(),
-            rows.stream().mapToDouble(Given::weight).filter(weight -> !Double.isNaN(weight)).toArray()),
+            rows.stream()
+                .mapToDouble(Given::weight)
+                .filter(weight -> !Double.isNaN(weight))
+                .toArray()),
         List.of());
   }
 }

@@ -3,31 +3,33 @@ package org.tfisher.spark.source.genotypes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.model.Dosages;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.source.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tfisher.spark.source.Packer;
-import org.tfisher.spark.source.Setting;
 import java.util.SortedMap;
-import org.tfisher.spark.format.TextFile;
 import java.util.TreeMap;
-import org.tfisher.spark.source.Unpacker;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.Variant;
 import org.tfisher.spark.format.VariantList;
 import org.tfisher.spark.format.Words;
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.Packer;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Unpacker;
 
 /** The variants to condition on, which become covariates. */
 final class Conditions {
   private Conditions() {}
 
   static List<String> ids(Job job) {
-    List<String> ids = new ArrayList<>(List.of(job.settings().find(Setting.CONDITION).orElse(new String[0])));
+    List<String> ids =
+        new ArrayList<>(List.of(job.settings().find(Setting.CONDITION).orElse(new String[0])));
     job.file(Setting.CONDITION_LIST)
-        .ifPresent(file -> Words.forEach(TextFile.of(file), (lines, words) -> ids.add(words.get(0))));
+        .ifPresent(
+            file -> Words.forEach(TextFile.of(file), (lines, words) -> ids.add(words.get(0))));
     return ids;
   }
 
@@ -45,7 +47,9 @@ final class Conditions {
     for (String id : ids) {
       if (found.keySet().stream().noneMatch(VariantList.of(List.of(id))::contains)) {
         throw new InputException(
-            "--condition names " + InputException.quote(id) + ", which the genotypes lack or cannot give",
+            "--condition names "
+                + InputException.quote(id)
+                + ", which the genotypes lack or cannot give",
             "Give its id as the genotype file has it, or chrom:pos:REF:ALT");
       }
     }
@@ -53,14 +57,19 @@ final class Conditions {
     found.forEach(
         (variant, dosages) -> {
           double mean =
-              eligible.stream().mapToDouble(i -> dosages[i]).filter(Double::isFinite).average().orElse(0);
+              eligible.stream()
+                  .mapToDouble(i -> dosages[i])
+                  .filter(Double::isFinite)
+                  .average()
+                  .orElse(0);
           Arrays.setAll(dosages, i -> Double.isNaN(dosages[i]) ? mean : dosages[i]);
           columns.put(columns.containsKey(variant.id()) ? variant.locus() : variant.id(), dosages);
         });
     return columns;
   }
 
-  private static Cursor<byte[]> pack(Cursor<GenotypeSet.Locus> loci, GenotypeSet set, VariantList wanted) {
+  private static Cursor<byte[]> pack(
+      Cursor<GenotypeSet.Locus> loci, GenotypeSet set, VariantList wanted) {
     GenotypeReader reader = new GenotypeReader(set);
     return loci.flatMap(
         locus -> {
@@ -68,7 +77,11 @@ final class Conditions {
           return dosages == null
               ? () -> null
               : Cursor.of(
-                  List.of(new Packer().variant(locus.variant()).numbers(dosages.toArray(set.people())).toBytes()));
+                  List.of(
+                      new Packer()
+                          .variant(locus.variant())
+                          .numbers(dosages.toArray(set.people()))
+                          .toBytes()));
         });
   }
 }

@@ -1,23 +1,22 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.core.model.AlleleCounts;
 import java.util.ArrayList;
-import org.tfisher.core.model.Cohort;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.tfisher.core.model.Dosages;
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.spark.format.genotype.GenotypeFile;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tfisher.spark.source.Notice;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.tfisher.spark.source.Tally;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.model.AlleleCounts;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.core.model.Dosages;
 import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.genotype.GenotypeFile;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Tally;
 
 /** The genotypes of one gene's variants, read once for all traits and masks. */
 public final class GeneCalls {
@@ -26,7 +25,7 @@ public final class GeneCalls {
     private final GenotypeSet.Locus locus;
     private @Nullable DropReason fault;
     private @Nullable Dosages dosages;
-    private final Map<Cohort, AlleleCounts> counts = new IdentityHashMap<>(2);
+    private final Map<Cohort, AlleleCounts> counts = new HashMap<>(2);
 
     private Entry(GenotypeSet.Locus locus) {
       this.locus = locus;
@@ -76,7 +75,8 @@ public final class GeneCalls {
       Tally tally) {
     Map<Variant, Entry> distinct = new HashMap<>();
     Map<Variant, Long> repeats =
-        loci.stream().collect(Collectors.groupingBy(GenotypeSet.Locus::variant, Collectors.counting()));
+        loci.stream()
+            .collect(Collectors.groupingBy(GenotypeSet.Locus::variant, Collectors.counting()));
     long held = 0;
     for (GenotypeSet.Locus locus : loci.stream().sorted(GenotypeSet.Locus.FILE_ORDER).toList()) {
       Entry entry = new Entry(locus);
@@ -109,7 +109,9 @@ public final class GeneCalls {
 
   private static void compare(Entry first, Entry repeat, int people, Tally tally) {
     String id = first.locus.variant().id();
-    if (first.fault == null && repeat.dosages != null && first.dosages().sameAs(repeat.dosages, people)) {
+    if (first.fault == null
+        && repeat.dosages != null
+        && first.dosages().sameAs(repeat.dosages, people)) {
       tally.warn(Notice.REPEATED_ROW, id);
     } else if (first.fault == null || repeat.fault == null) {
       first.fault = DropReason.CONFLICTING_REPEAT;

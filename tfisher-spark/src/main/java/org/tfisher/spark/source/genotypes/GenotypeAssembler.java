@@ -1,16 +1,15 @@
 package org.tfisher.spark.source.genotypes;
 
-import java.util.ArrayList;
-import org.tfisher.spark.source.Assembled;
-import org.tfisher.spark.format.Cursor;
-import org.apache.spark.sql.types.DataTypes;
-import org.tfisher.spark.source.GeneContents;
-import org.tfisher.core.model.Gram;
 import java.util.List;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.core.model.Gram;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.source.Assembled;
+import org.tfisher.spark.source.GeneContents;
 import org.tfisher.spark.source.Parcel;
 import org.tfisher.spark.source.Plan;
 import org.tfisher.spark.source.Shipped;
-import org.apache.spark.sql.types.StructType;
 import org.tfisher.spark.source.Tally;
 
 /** Reads a task's genes from the genotype files, and scores each for every trait and mask. */
@@ -28,7 +27,10 @@ record GenotypeAssembler(GenotypeSet genotypes, Shipped<Models> shipped, Genotyp
   public Cursor<Assembled> assemble(Cursor<Cursor.Group<String, Parcel>> genes, Tally tally) {
     Models models = shipped.get();
     GenotypeReader reader = new GenotypeReader(genotypes);
-    List<GenotypedGene> all = GeneContents.requested(genes).map(gene -> new GenotypedGene(gene, rules, models, tally)).toList();
+    List<GenotypedGene> all =
+        GeneContents.requested(genes)
+            .map(gene -> new GenotypedGene(gene, rules, models, tally))
+            .toList();
     Gram gram = new Gram();
     return reader
         .inFileOrder(all, GenotypedGene::loci)

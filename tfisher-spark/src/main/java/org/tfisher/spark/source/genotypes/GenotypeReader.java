@@ -1,25 +1,22 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.spark.source.TaskResources;
-
-import org.tfisher.spark.source.Cluster;
 import java.util.Comparator;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.model.Dosages;
-import java.util.function.Function;
-import org.tfisher.spark.format.genotype.GenotypeFile;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.genotype.GenotypeFile;
+import org.tfisher.spark.source.TaskResources;
 
 /**
- * One task's access to genotypes. A file that cannot seek is read once: sites that a later gene will
- * need are decoded on the way past, and held until then.
+ * One task's access to genotypes. A file that cannot seek is read once: sites that a later gene
+ * will need are decoded on the way past, and held until then.
  */
 public final class GenotypeReader {
   private static final class Expected {
@@ -38,14 +35,19 @@ public final class GenotypeReader {
     this.set = set;
   }
 
-  /** Announces that each gene will read or skip each of its sites, and returns them in file order. */
+  /**
+   * Announces that each gene will read or skip each of its sites, and returns them in file order.
+   */
   public <T> Cursor<T> inFileOrder(List<T> genes, Function<T, List<GenotypeSet.Locus>> loci) {
-    Map<T, GenotypeSet.Locus> starts = new IdentityHashMap<>();
+    Map<T, GenotypeSet.Locus> starts = new HashMap<>();
     for (T gene : genes) {
       loci.apply(gene).forEach(this::expect);
-      loci.apply(gene).stream().min(GenotypeSet.Locus.FILE_ORDER).ifPresent(first -> starts.put(gene, first));
+      loci.apply(gene).stream()
+          .min(GenotypeSet.Locus.FILE_ORDER)
+          .ifPresent(first -> starts.put(gene, first));
     }
-    genes.sort(Comparator.comparing(starts::get, Comparator.nullsFirst(GenotypeSet.Locus.FILE_ORDER)));
+    genes.sort(
+        Comparator.comparing(starts::get, Comparator.nullsFirst(GenotypeSet.Locus.FILE_ORDER)));
     return Cursor.of(genes);
   }
 

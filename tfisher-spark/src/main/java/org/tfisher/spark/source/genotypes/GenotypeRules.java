@@ -1,18 +1,18 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.core.model.AlleleCounts;
-import org.tfisher.spark.source.Calibration;
-import org.tfisher.spark.source.Criteria;
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.spark.format.InputException;
-import java.util.List;
-import org.tfisher.spark.source.Mask;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
-import org.tfisher.spark.source.Setting;
-import org.tfisher.spark.source.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.model.AlleleCounts;
+import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.Variant;
 import org.tfisher.spark.format.VariantList;
+import org.tfisher.spark.source.Calibration;
+import org.tfisher.spark.source.Criteria;
+import org.tfisher.spark.source.Mask;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Settings;
 
 /**
  * Which variants are tested from genotypes, and how.

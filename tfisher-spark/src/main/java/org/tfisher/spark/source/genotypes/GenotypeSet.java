@@ -1,38 +1,37 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.source.TaskResources;
-
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.spark.source.Cluster;
 import java.util.Comparator;
-import org.apache.spark.sql.Dataset;
-import org.tfisher.spark.source.Dispatch;
-import org.tfisher.spark.source.Feed;
-import org.tfisher.spark.format.genotype.GenotypeFile;
-import org.tfisher.spark.format.genotype.GenotypeFormats;
-import org.tfisher.spark.source.Input;
-import org.tfisher.spark.format.InputFile;
-import java.util.stream.IntStream;
-import org.tfisher.spark.source.Job;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.tfisher.spark.source.Packer;
-import org.tfisher.spark.format.sample.People;
-import org.apache.spark.sql.Row;
-import org.tfisher.spark.format.sample.SampleId;
-import org.tfisher.spark.source.Schedule;
-import java.io.Serializable;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.genotype.GenotypeFile;
+import org.tfisher.spark.format.genotype.GenotypeFormats;
+import org.tfisher.spark.format.genotype.VcfField;
+import org.tfisher.spark.format.sample.People;
+import org.tfisher.spark.format.sample.SampleId;
+import org.tfisher.spark.source.Cluster;
+import org.tfisher.spark.source.Dispatch;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.Input;
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.Packer;
+import org.tfisher.spark.source.Schedule;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
+import org.tfisher.spark.source.TaskResources;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.format.Variant;
-import org.tfisher.spark.format.genotype.VcfField;
 
 /** Genotype files taken as one, with the people of them all. */
 public final class GenotypeSet implements Serializable {
@@ -65,7 +64,8 @@ public final class GenotypeSet implements Serializable {
 
     /** Reads what {@link #packInto} wrote. */
     public static Locus unpack(Variant variant, Unpacker in) {
-      return new Locus(in.index(), new GenotypeFile.Site(variant, in.count(), in.index(), in.index()));
+      return new Locus(
+          in.index(), new GenotypeFile.Site(variant, in.count(), in.index(), in.index()));
     }
   }
 
@@ -117,7 +117,10 @@ public final class GenotypeSet implements Serializable {
       long sites = new GenotypeSet(parts, 0).loci(job.cluster()).count();
       throw new InputException(
           all.place(),
-          "nothing was tested: it names no people. Variants dropped: " + sites + " " + DropReason.NO_GENOTYPES.label(),
+          "nothing was tested: it names no people. Variants dropped: "
+              + sites
+              + " "
+              + DropReason.NO_GENOTYPES.label(),
           "Give a VCF with genotypes, or name the .bed, .pgen or .bgen file itself");
     }
     for (int f = 0; f < parts.size(); f++) {
@@ -127,7 +130,8 @@ public final class GenotypeSet implements Serializable {
         job.warn(
             String.format(
                 Locale.ROOT,
-                "%s lacks %,d people of the other genotype files. Their calls count as missing there.",
+                "%s lacks %,d people of the other genotype files. Their calls count as missing"
+                    + " there.",
                 files.get(f).name(),
                 everyone.size() - part.people));
       }
@@ -135,7 +139,10 @@ public final class GenotypeSet implements Serializable {
     job.detail("genotype_format", String.join("; ", descriptions));
     job.say(
         String.format(
-            Locale.ROOT, "Genotypes of %,d people: %s", all.size(), String.join("; ", descriptions)));
+            Locale.ROOT,
+            "Genotypes of %,d people: %s",
+            all.size(),
+            String.join("; ", descriptions)));
     return new Opened(new GenotypeSet(parts, all.size()), all);
   }
 
@@ -174,7 +181,10 @@ public final class GenotypeSet implements Serializable {
             all ->
                 all.flatMap(
                     share ->
-                        share.catalog.sites(TaskResources::close).map(site -> new Locus(share.file, site))));
+                        share
+                            .catalog
+                            .sites(TaskResources::close)
+                            .map(site -> new Locus(share.file, site))));
   }
 
   /**

@@ -1,28 +1,29 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.spark.source.Item;
-
+import java.util.List;
 import java.util.stream.Collectors;
+import org.tfisher.spark.format.Region;
 import org.tfisher.spark.source.Criteria;
 import org.tfisher.spark.source.Dispatch;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.GeneSets;
+import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Job;
-import java.util.List;
 import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Plan;
-import org.tfisher.spark.format.Region;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Shipped;
 
-/** Genes from genotypes and phenotypes. Only the list of variants is shuffled, never their calls. */
+/**
+ * Genes from genotypes and phenotypes. Only the list of variants is shuffled, never their calls.
+ */
 public final class GenotypeSource {
   private GenotypeSource() {}
 
   /** Reads the people and the list of variants, and fits the null models. */
   public static Plan plan(Job job) {
     job.settings().require(Setting.PHENOTYPES);
-job.settings().require(Setting.GENES);
+    job.settings().require(Setting.GENES);
     Criteria criteria = Criteria.of(job);
     List<String> conditions = Conditions.ids(job);
     GenotypeRules rules = GenotypeRules.of(job.settings(), criteria, conditions);
@@ -35,7 +36,12 @@ job.settings().require(Setting.GENES);
     job.say("Listing the variants");
     Feed<Item> items =
         set.loci(job.cluster())
-            .then(loci -> loci.map(locus -> new Item("", "", locus.variant(), locus.packInto(new Packer()).toBytes())));
+            .then(
+                loci ->
+                    loci.map(
+                        locus ->
+                            new Item(
+                                "", "", locus.variant(), locus.packInto(new Packer()).toBytes())));
     Dispatch dispatch = Dispatch.checked(job, genotypes.people().place(), items, sets, criteria);
     Models models =
         fitter.fit(

@@ -1,40 +1,39 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.spark.source.Item;
-
-import org.tfisher.core.model.AlleleCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.spark.source.Assembled;
-import org.tfisher.core.model.Cohort;
 import java.util.Comparator;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.model.Dosages;
-import org.tfisher.core.gene.DropReason;
-import org.tfisher.spark.source.Gene;
-import org.tfisher.core.model.GeneColumns;
-import org.tfisher.spark.source.GeneContents;
-import org.tfisher.core.model.GeneModel;
-import org.tfisher.core.gene.GeneStatus;
-import org.tfisher.core.model.GenotypeColumn;
-import org.tfisher.core.model.Gram;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.core.gene.Scores;
+import org.tfisher.core.model.AlleleCounts;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.core.model.Dosages;
+import org.tfisher.core.model.GeneColumns;
+import org.tfisher.core.model.GeneModel;
+import org.tfisher.core.model.GenotypeColumn;
+import org.tfisher.core.model.Gram;
+import org.tfisher.core.model.NullModel;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Region;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.Assembled;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.GeneContents;
+import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Mask;
 import org.tfisher.spark.source.Notice;
-import org.tfisher.core.model.NullModel;
-import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.source.Nulls;
-import org.tfisher.spark.format.Region;
 import org.tfisher.spark.source.SavedScores;
-import org.tfisher.core.gene.Scores;
-import java.util.Set;
 import org.tfisher.spark.source.Tally;
-import java.util.TreeMap;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.format.Variant;
 
 /** One gene on its way from genotypes to scores. */
 final class GenotypedGene {
@@ -51,7 +50,8 @@ final class GenotypedGene {
    *
    * @param members those that are not dropped have the columns, in order
    */
-  private record Design(List<Gene.Member> members, List<GenotypeColumn> columns, GeneStatus status, double mac) {}
+  private record Design(
+      List<Gene.Member> members, List<GenotypeColumn> columns, GeneStatus status, double mac) {}
 
   GenotypedGene(GeneContents contents, GenotypeRules rules, Models models, Tally tally) {
     this.contents = contents;
@@ -84,7 +84,8 @@ final class GenotypedGene {
   }
 
   Cursor<Assembled> score(GenotypeReader reader, int people, Gram gram) {
-    GeneCalls calls = new GeneCalls(loci, reader, this::isNeeded, rules.maxGenotypes(), people, tally);
+    GeneCalls calls =
+        new GeneCalls(loci, reader, this::isNeeded, rules.maxGenotypes(), people, tally);
     List<Mask> masks = rules.criteria().masks();
     return Cursor.of(models.analyses())
         .flatMap(
@@ -92,7 +93,10 @@ final class GenotypedGene {
                 Cursor.of(masks)
                     .<Assembled>flatMap(mask -> test(calls, analysis, mask, gram).map(gene -> gene))
                     .then(() -> finish(calls, analysis, gram)))
-        .then(() -> Cursor.of(models.failed()).flatMap(trait -> Cursor.of(masks).map(mask -> failed(calls, trait, mask))));
+        .then(
+            () ->
+                Cursor.of(models.failed())
+                    .flatMap(trait -> Cursor.of(masks).map(mask -> failed(calls, trait, mask))));
   }
 
   private boolean isNeeded(GeneCalls.Entry entry) {
@@ -119,14 +123,21 @@ final class GenotypedGene {
   }
 
   private Cursor<Gene> test(GeneCalls calls, Models.Analysis analysis, Mask mask, Gram gram) {
-    Design design = design(calls, analysis.cohort(), List.of(mask), unscored(mask), rules.collapseMac());
+    Design design =
+        design(calls, analysis.cohort(), List.of(mask), unscored(mask), rules.collapseMac());
     return Cursor.of(analysis.groups())
-        .flatMap(group -> genes(design, group.traits(), group.tested(), mask.name(), rules.robust(), gram));
+        .flatMap(
+            group ->
+                genes(design, group.traits(), group.tested(), mask.name(), rules.robust(), gram));
   }
 
   /** Offers the variants of some masks, and makes columns of those that pass in any. */
   private Design design(
-      GeneCalls calls, Cohort cohort, List<Mask> masks, List<Gene.Member> members, double collapseMac) {
+      GeneCalls calls,
+      Cohort cohort,
+      List<Mask> masks,
+      List<Gene.Member> members,
+      double collapseMac) {
     List<Gene.Member> usable = new ArrayList<>();
     List<Dosages> dosages = new ArrayList<>();
     List<AlleleCounts> counts = new ArrayList<>();
@@ -143,7 +154,8 @@ final class GenotypedGene {
     GeneColumns columns = GeneColumns.of(cohort, dosages, counts, collapseMac);
     List<Gene.Member> rare = new ArrayList<>();
     for (int j = 0; j < usable.size(); j++) {
-      members.add(columns.collapsed()[j] ? usable.get(j).drop(DropReason.COLLAPSED) : usable.get(j));
+      members.add(
+          columns.collapsed()[j] ? usable.get(j).drop(DropReason.COLLAPSED) : usable.get(j));
       if (columns.collapsed()[j]) {
         rare.add(usable.get(j));
       }
@@ -151,7 +163,15 @@ final class GenotypedGene {
     if (!rare.isEmpty()) {
       double mac = columns.columns().get(columns.columns().size() - 1).minorCount();
       double weight = rare.stream().mapToDouble(Gene.Member::weight).average().orElseThrow();
-      members.add(new Gene.Member(Gene.ULTRA_RARE, Double.NaN, Math.min(0.5, mac / (2.0 * cohort.size())), mac, 1, weight, null));
+      members.add(
+          new Gene.Member(
+              Gene.ULTRA_RARE,
+              Double.NaN,
+              Math.min(0.5, mac / (2.0 * cohort.size())),
+              mac,
+              1,
+              weight,
+              null));
     }
     GeneStatus status = GeneStatus.OK;
     if (members.stream().allMatch(member -> member.dropped() == DropReason.NOT_IN_INPUT)) {
@@ -160,7 +180,8 @@ final class GenotypedGene {
       status = GeneStatus.TOO_MANY_GENOTYPES;
     } else if (columns.columns().size() > rules.criteria().maxVariants()) {
       status = GeneStatus.TOO_MANY_VARIANTS;
-      members.replaceAll(member -> member.dropped() == null ? member.drop(DropReason.GENE_NOT_TESTED) : member);
+      members.replaceAll(
+          member -> member.dropped() == null ? member.drop(DropReason.GENE_NOT_TESTED) : member);
     }
     return new Design(
         members,
@@ -182,15 +203,31 @@ final class GenotypedGene {
         AlleleCounts counts = entry.counts(cohort);
         member =
             new Gene.Member(
-                variant, Double.NaN, counts.frequency(), counts.minor(), 1, contents.weight(variant), rules.fault(counts, mask));
+                variant,
+                Double.NaN,
+                counts.frequency(),
+                counts.minor(),
+                1,
+                contents.weight(variant),
+                rules.fault(counts, mask));
       }
     }
     return member;
   }
 
   private Cursor<Gene> genes(
-      Design design, List<Models.Trait> traits, Map<Integer, NullModel> fitted, String mask, boolean robust, Gram gram) {
-    String chrom = loci.stream().map(GenotypeSet.Locus::variant).min(Comparator.naturalOrder()).map(Variant::chrom).orElse("");
+      Design design,
+      List<Models.Trait> traits,
+      Map<Integer, NullModel> fitted,
+      String mask,
+      boolean robust,
+      Gram gram) {
+    String chrom =
+        loci.stream()
+            .map(GenotypeSet.Locus::variant)
+            .min(Comparator.naturalOrder())
+            .map(Variant::chrom)
+            .orElse("");
     GeneModel model = new GeneModel(models.pick(fitted, chrom), design.columns, robust, gram);
     List<Gene.Member> members = new ArrayList<>(design.members.size());
     int column = 0;
@@ -204,7 +241,14 @@ final class GenotypedGene {
         .map(
             trait ->
                 new Gene(
-                    trait.name(), contents.name(), mask, region, members, design.status, scores.next(), extras(trait, design.mac)));
+                    trait.name(),
+                    contents.name(),
+                    mask,
+                    region,
+                    members,
+                    design.status,
+                    scores.next(),
+                    extras(trait, design.mac)));
   }
 
   private static List<@Nullable Object> extras(Models.Trait trait, double mac) {
@@ -216,7 +260,8 @@ final class GenotypedGene {
     Cohort cohort = analysis.cohort();
     List<Gene.Member> members = new ArrayList<>();
     unread.forEach((variant, fault) -> members.add(Gene.Member.unknown(variant, fault)));
-    Design design = rules.saving() ? design(calls, cohort, rules.criteria().masks(), members, 0) : null;
+    Design design =
+        rules.saving() ? design(calls, cohort, rules.criteria().masks(), members, 0) : null;
     calls.entries().forEach(entry -> entry.forget(cohort));
     if (design == null) {
       return () -> null;
@@ -239,7 +284,9 @@ final class GenotypedGene {
         shared.add(member.variant().id());
       }
     }
-    loci.stream().filter(locus -> locus.site().alleles() > 2).forEach(locus -> shared.add(locus.variant().id()));
+    loci.stream()
+        .filter(locus -> locus.site().alleles() > 2)
+        .forEach(locus -> shared.add(locus.variant().id()));
     return members.stream()
         .map(Gene.Member::variant)
         .map(variant -> shared.contains(variant.id()) ? variant.locus() : variant.id())

@@ -3,32 +3,32 @@ package org.tfisher.spark.source.genotypes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tfisher.spark.source.Calibration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tfisher.core.model.Cohort;
 import org.tfisher.core.model.CovariateTable;
 import org.tfisher.core.model.Covariates;
 import org.tfisher.core.model.FitException;
+import org.tfisher.core.model.LinearFit;
+import org.tfisher.core.model.LogisticFit;
+import org.tfisher.core.model.NullModel;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
-import java.util.stream.IntStream;
-import org.tfisher.spark.source.Job;
-import org.tfisher.core.model.LinearFit;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import org.tfisher.spark.format.sample.LocoFile;
-import org.tfisher.core.model.LogisticFit;
-import java.util.Map;
-import org.tfisher.core.model.NullModel;
-import java.util.Objects;
-import java.util.Optional;
-import org.tfisher.spark.format.sample.People;
-import java.util.Set;
-import org.tfisher.spark.source.Setting;
-import java.util.stream.Stream;
 import org.tfisher.spark.format.TextFile;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import org.tfisher.spark.format.sample.LocoFile;
+import org.tfisher.spark.format.sample.People;
+import org.tfisher.spark.source.Calibration;
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.Setting;
 
 /** Fits each trait's null model, on the driver. A trait that fails does so alone. */
 final class ModelFitter {
@@ -76,7 +76,8 @@ final class ModelFitter {
   Models fit(Set<String> chromosomes, Map<String, double[]> conditions) {
     Set<Integer> numbers = new TreeSet<>(locoFiles.isEmpty() ? Set.of(0) : Set.of());
     if (!locoFiles.isEmpty()) {
-      (chromosomes.isEmpty() ? Set.of("") : chromosomes).forEach(c -> numbers.add(LocoFile.number(c)));
+      (chromosomes.isEmpty() ? Set.of("") : chromosomes)
+          .forEach(c -> numbers.add(LocoFile.number(c)));
     }
     checkSize(numbers.size());
     Cohort eligible = new Cohort(phenotypes.eligible, genotyped.size());
@@ -85,13 +86,21 @@ final class ModelFitter {
         .forEach(all -> all.forEach((name, values) -> columns.put(name, eligible.select(values))));
     CovariateTable table = new CovariateTable(eligible.size(), columns);
 
-    List<Request> requests = phenotypes.traits.stream().map(trait -> request(trait, numbers)).toList();
+    List<Request> requests =
+        phenotypes.traits.stream().map(trait -> request(trait, numbers)).toList();
     Map<BitSet, List<Request>> byPeople = new LinkedHashMap<>();
     for (Request request : requests) {
-      if (request.people.stream().mapToDouble(i -> request.trait.values()[i]).distinct().limit(2).count() < 2) {
+      if (request.people.stream()
+              .mapToDouble(i -> request.trait.values()[i])
+              .distinct()
+              .limit(2)
+              .count()
+          < 2) {
         failures.put(
             request.trait.name(),
-            "it does not vary among the " + request.people.cardinality() + " people who have it and every covariate");
+            "it does not vary among the "
+                + request.people.cardinality()
+                + " people who have it and every covariate");
       } else {
         byPeople.computeIfAbsent(request.people, any -> new ArrayList<>()).add(request);
       }
@@ -101,7 +110,9 @@ final class ModelFitter {
         (people, together) -> {
           Cohort cohort = new Cohort(people, genotyped.size());
           Covariates covariates = table.among(cohort.rowsIn(eligible));
-          covariates.redundant().forEach(name -> redundant.merge(name, together.size(), Integer::sum));
+          covariates
+              .redundant()
+              .forEach(name -> redundant.merge(name, together.size(), Integer::sum));
           List<Models.Group> groups = groups(together, cohort, covariates);
           if (!groups.isEmpty()) {
             analyses.add(new Models.Analysis(cohort, groups));
@@ -109,17 +120,25 @@ final class ModelFitter {
         });
     report(requests);
     List<Models.Trait> failed =
-        requests.stream().filter(r -> failures.containsKey(r.trait.name())).map(Request::summary).toList();
+        requests.stream()
+            .filter(r -> failures.containsKey(r.trait.name()))
+            .map(Request::summary)
+            .toList();
     return new Models(analyses, failed, !locoFiles.isEmpty());
   }
 
   private void checkSize(int chromosomes) {
     long perPerson =
-        phenotypes.traits.stream().mapToLong(t -> 8 + chromosomes * (t.binary() ? 24L : saving ? 16L : 8L)).sum();
+        phenotypes.traits.stream()
+            .mapToLong(t -> 8 + chromosomes * (t.binary() ? 24L : saving ? 16L : 8L))
+            .sum();
     long bytes = perPerson * phenotypes.eligible.cardinality();
     if (bytes > MAX_BYTES) {
       throw new InputException(
-          "the null models would take " + (bytes >> 20) + " MB, over the limit of " + (MAX_BYTES >> 20),
+          "the null models would take "
+              + (bytes >> 20)
+              + " MB, over the limit of "
+              + (MAX_BYTES >> 20),
           "Share the traits among several runs with --traits, or with --loco the chromosomes");
     }
   }
@@ -138,13 +157,16 @@ final class ModelFitter {
     int before = people.cardinality();
     for (int chromosome : chromosomes) {
       double[] row = loco.row(chromosome);
-      double[] offset = Arrays.stream(rows).mapToDouble(at -> at < 0 ? Double.NaN : row[at]).toArray();
+      double[] offset =
+          Arrays.stream(rows).mapToDouble(at -> at < 0 ? Double.NaN : row[at]).toArray();
       IntStream.range(0, rows.length).filter(i -> Double.isNaN(offset[i])).forEach(people::clear);
       offsets.put(chromosome, offset);
     }
     if (people.cardinality() < before) {
       job.warn(
-          file.name() + " has no prediction for " + (before - people.cardinality())
+          file.name()
+              + " has no prediction for "
+              + (before - people.cardinality())
               + " people who have the trait. They were left out.");
     }
     return new Request(trait, people, offsets);
@@ -165,7 +187,9 @@ final class ModelFitter {
           boolean none = entry.getValue().length == 0;
           double[] offset = none ? new double[values.length] : cohort.select(entry.getValue());
           if (request.trait.binary()) {
-            logistic.put(entry.getKey(), NullModel.logistic(covariates, LogisticFit.of(covariates, values, offset)));
+            logistic.put(
+                entry.getKey(),
+                NullModel.logistic(covariates, LogisticFit.of(covariates, values, offset)));
           } else {
             LinearFit fit = LinearFit.of(covariates, values);
             fit = none ? fit : fit.minus(offset, covariates);
@@ -174,7 +198,8 @@ final class ModelFitter {
           }
         }
       } catch (FitException e) {
-        failures.put(request.trait.name(), InputException.printable(String.valueOf(e.getMessage())));
+        failures.put(
+            request.trait.name(), InputException.printable(String.valueOf(e.getMessage())));
         continue;
       }
       if (request.trait.binary()) {
@@ -186,15 +211,18 @@ final class ModelFitter {
       }
     }
     if (!quantitative.isEmpty()) {
-      groups.add(new Models.Group(quantitative, linear(tested, covariates), linear(plain, covariates)));
+      groups.add(
+          new Models.Group(quantitative, linear(tested, covariates), linear(plain, covariates)));
     }
     return groups;
   }
 
-  private static Map<Integer, NullModel> linear(List<Map<Integer, LinearFit>> traits, Covariates covariates) {
+  private static Map<Integer, NullModel> linear(
+      List<Map<Integer, LinearFit>> traits, Covariates covariates) {
     Map<Integer, NullModel> models = new TreeMap<>();
     for (int chromosome : traits.get(0).keySet()) {
-      List<LinearFit> fits = traits.stream().map(each -> Objects.requireNonNull(each.get(chromosome))).toList();
+      List<LinearFit> fits =
+          traits.stream().map(each -> Objects.requireNonNull(each.get(chromosome))).toList();
       models.put(chromosome, NullModel.linear(covariates, fits));
     }
     return models;
@@ -211,14 +239,16 @@ final class ModelFitter {
       facts.put("n_samples", trait.people());
       Optional.ofNullable(trait.cases()).ifPresent(cases -> facts.put("n_cases", cases));
       facts.put("n_missing", missing);
-      Optional.ofNullable(failures.get(trait.name())).ifPresent(cause -> facts.put("failure", cause));
+      Optional.ofNullable(failures.get(trait.name()))
+          .ifPresent(cause -> facts.put("failure", cause));
       traits.add(facts);
       if (traits.size() <= TRAITS_LOGGED) {
         Integer cases = trait.cases();
         String people =
             cases == null
                 ? String.format(Locale.ROOT, "%,d people", trait.people())
-                : String.format(Locale.ROOT, "%,d cases, %,d controls", cases, trait.people() - cases);
+                : String.format(
+                    Locale.ROOT, "%,d cases, %,d controls", cases, trait.people() - cases);
         job.say(
             String.format(
                 Locale.ROOT,
@@ -233,17 +263,24 @@ final class ModelFitter {
     redundant.forEach(
         (name, count) ->
             job.warn(
-                "The covariate " + InputException.quote(name)
+                "The covariate "
+                    + InputException.quote(name)
                     + " is constant, or follows from those before it, and was dropped"
                     + (count == requests.size() ? "." : " for " + count + " of the traits.")));
     List<String> causes =
         failures.entrySet().stream()
             .limit(TRAITS_LOGGED)
-            .map(failure -> "the trait " + InputException.quote(failure.getKey()) + ": " + failure.getValue())
+            .map(
+                failure ->
+                    "the trait "
+                        + InputException.quote(failure.getKey())
+                        + ": "
+                        + failure.getValue())
             .toList();
     if (failures.size() == requests.size()) {
       throw new InputException(
-          "nothing was tested: no null model for " + causes.get(0), "Check the phenotypes and covariates");
+          "nothing was tested: no null model for " + causes.get(0),
+          "Check the phenotypes and covariates");
     }
     causes.forEach(cause -> job.warn("No null model for " + cause + "."));
   }

@@ -1,12 +1,12 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.core.model.Cohort;
-import java.util.List;
-import org.tfisher.spark.format.sample.LocoFile;
-import java.util.Map;
-import org.tfisher.core.model.NullModel;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.core.model.NullModel;
+import org.tfisher.spark.format.sample.LocoFile;
 
 /**
  * The fitted null models, as the executors use them.
@@ -35,7 +35,8 @@ record Models(List<Analysis> analyses, List<Trait> failed, boolean loco) impleme
 
   /** Picks the model for a chromosome. A gene that has none has no variants either. */
   NullModel pick(Map<Integer, NullModel> models, String chrom) {
-    return models.getOrDefault(loco ? LocoFile.number(chrom) : 0, models.values().iterator().next());
+    return models.getOrDefault(
+        loco ? LocoFile.number(chrom) : 0, models.values().iterator().next());
   }
 
   int traits() {

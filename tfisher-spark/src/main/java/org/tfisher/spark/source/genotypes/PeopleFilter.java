@@ -1,13 +1,13 @@
 package org.tfisher.spark.source.genotypes;
 
 import java.util.BitSet;
-import org.tfisher.spark.format.InputFile;
 import java.util.stream.IntStream;
-import org.tfisher.spark.source.Job;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.sample.People;
 import org.tfisher.spark.format.sample.SampleLists;
+import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Setting;
-import org.tfisher.spark.format.TextFile;
 
 /** Applies {@code --keep} and {@code --remove}. */
 public final class PeopleFilter {
@@ -19,13 +19,15 @@ public final class PeopleFilter {
     kept.set(0, genotyped.size());
     job.file(Setting.KEEP)
         .map(file -> genotyped.requireIn(SampleLists.selection(TextFile.of(file))))
-        .ifPresent(rows -> IntStream.range(0, rows.length).filter(i -> rows[i] < 0).forEach(kept::clear));
+        .ifPresent(
+            rows -> IntStream.range(0, rows.length).filter(i -> rows[i] < 0).forEach(kept::clear));
     // A list of withdrawals may well be empty.
     for (InputFile file : job.file(Setting.REMOVE).filter(f -> f.size() > 0).stream().toList()) {
       int[] rows = genotyped.findIn(SampleLists.selection(TextFile.of(file)));
       IntStream.range(0, rows.length).filter(i -> rows[i] >= 0).forEach(kept::clear);
       if (People.matched(rows) == 0) {
-        job.warn(file.name() + " names nobody who is genotyped, so nobody was removed. Check its ids.");
+        job.warn(
+            file.name() + " names nobody who is genotyped, so nobody was removed. Check its ids.");
       }
     }
     return kept;

@@ -1,29 +1,28 @@
 package org.tfisher.spark.source.genotypes;
 
-import org.tfisher.spark.source.Table;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import org.tfisher.spark.format.Header;
-import org.tfisher.spark.source.Input;
-import org.tfisher.spark.format.InputException;
-import java.util.function.IntPredicate;
-import org.tfisher.spark.source.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.sample.People;
 import org.tfisher.spark.format.sample.SampleColumn;
 import org.tfisher.spark.format.sample.SampleTable;
-import java.util.Set;
+import org.tfisher.spark.source.Input;
+import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Setting;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import org.tfisher.spark.source.Table;
 
 /** The traits and covariates of the genotyped people, joined to them by id. */
 final class Phenotypes {
@@ -52,7 +51,9 @@ final class Phenotypes {
       Stream.of(Stream.of("fid"), Stream.ofNullable(id), names(Setting.TRAITS).stream())
           .flatMap(names -> names)
           .forEach(name -> known.add(Header.key(name)));
-      table = new Table(job.cluster(), job.settings().get(input), input.name(), known, SampleTable.EXPECTED);
+      table =
+          new Table(
+              job.cluster(), job.settings().get(input), input.name(), known, SampleTable.EXPECTED);
       columns = new SampleTable(table.onlyHeader(), id);
     }
 
@@ -74,14 +75,18 @@ final class Phenotypes {
     counts.put("not_kept", genotyped.size() - eligible.cardinality());
 
     Sheet main = new Sheet(Setting.PHENOTYPES);
-    Sheet extra = job.settings().find(Setting.COVARIATE_FILE).isPresent() ? new Sheet(Setting.COVARIATE_FILE) : null;
+    Sheet extra =
+        job.settings().find(Setting.COVARIATE_FILE).isPresent()
+            ? new Sheet(Setting.COVARIATE_FILE)
+            : null;
     List<String> wanted = names(Setting.COVARIATES);
     if (extra != null && job.settings().find(Setting.COVARIATES).isEmpty()) {
       wanted = extra.columns.dataColumns();
     }
     Map<SampleColumn, Sheet> covariateColumns = new LinkedHashMap<>();
     for (String name : wanted) {
-      Sheet sheet = extra != null && (extra.columns.has(name) || !main.columns.has(name)) ? extra : main;
+      Sheet sheet =
+          extra != null && (extra.columns.has(name) || !main.columns.has(name)) ? extra : main;
       covariateColumns.put(sheet.columns.column(name, "--covariates"), sheet);
     }
     List<SampleColumn> traitColumns = traitColumns(main.columns, wanted);
@@ -100,7 +105,8 @@ final class Phenotypes {
     job.count("people", counts);
     if (eligible.isEmpty()) {
       throw new InputException(
-          "nobody is left to analyse " + counts, "Check --keep, --remove and the covariates' missing values");
+          "nobody is left to analyse " + counts,
+          "Check --keep, --remove and the covariates' missing values");
     }
   }
 
@@ -112,7 +118,9 @@ final class Phenotypes {
     List<String> named = names(Setting.TRAITS);
     return (named.isEmpty() ? table.dataColumns() : named)
         .stream()
-            .filter(name -> !named.isEmpty() || covariateNames.stream().noneMatch(name::equalsIgnoreCase))
+            .filter(
+                name ->
+                    !named.isEmpty() || covariateNames.stream().noneMatch(name::equalsIgnoreCase))
             .map(name -> table.column(name, "--traits"))
             .distinct()
             .toList();
@@ -123,7 +131,9 @@ final class Phenotypes {
       if (!name.equals("all") && columns.stream().noneMatch(c -> c.name().equalsIgnoreCase(name))) {
         throw new InputException(
             "--" + option.name() + " names " + InputException.quote(name) + ", which is not in use",
-            "Give some of " + InputException.quoteAll(columns.stream().limit(20).map(SampleColumn::name).toList()));
+            "Give some of "
+                + InputException.quoteAll(
+                    columns.stream().limit(20).map(SampleColumn::name).toList()));
       }
     }
   }
@@ -163,7 +173,8 @@ final class Phenotypes {
     }
     for (String level : sizes.keySet()) {
       covariates.put(
-          name + "=" + level, Arrays.stream(levels).mapToDouble(own -> own.equals(level) ? 1 : 0).toArray());
+          name + "=" + level,
+          Arrays.stream(levels).mapToDouble(own -> own.equals(level) ? 1 : 0).toArray());
     }
   }
 
@@ -183,7 +194,10 @@ final class Phenotypes {
           "Code a binary trait as 0 and 1, and name the traits with --traits");
     }
     if (!skipped.isEmpty()) {
-      job.warn("Columns of text, which were not tested as traits: " + InputException.quoteAll(skipped) + ".");
+      job.warn(
+          "Columns of text, which were not tested as traits: "
+              + InputException.quoteAll(skipped)
+              + ".");
     }
   }
 }

@@ -35,7 +35,12 @@ final class TraitCoding {
   /** Judges by the whole column, so that the choice of people cannot change the reading. */
   Coded code(SampleColumn column, int[] rows) {
     double[] distinct =
-        Arrays.stream(column.numbers()).filter(Double::isFinite).distinct().limit(5).sorted().toArray();
+        Arrays.stream(column.numbers())
+            .filter(Double::isFinite)
+            .distinct()
+            .limit(5)
+            .sorted()
+            .toArray();
     double[] values = column.numbers(rows);
     if (names(Setting.QUANTITATIVE, column)) {
       return new Coded(column.name(), false, "quantitative", values);
@@ -43,7 +48,9 @@ final class TraitCoding {
     if (names(Setting.BINARY, column)) {
       if (!isAmong(distinct, 0, 1, 2, PLINK_MISSING)) {
         throw refusal(
-            column, "has values other than 0, 1, 2 and -9", "Recode it, or take it out of --binary");
+            column,
+            "has values other than 0, 1, 2 and -9",
+            "Recode it, or take it out of --binary");
       }
       return binary(column, values, Arrays.stream(distinct).anyMatch(value -> value == 2) ? 2 : 1);
     }
@@ -69,7 +76,9 @@ final class TraitCoding {
         column.name(),
         true,
         "binary, " + (caseCode - 1) + " control and " + caseCode + " case",
-        Arrays.stream(values).map(v -> v == caseCode ? 1 : v == caseCode - 1 ? 0 : Double.NaN).toArray());
+        Arrays.stream(values)
+            .map(v -> v == caseCode ? 1 : v == caseCode - 1 ? 0 : Double.NaN)
+            .toArray());
   }
 
   /** Refuses a -9 that lies apart, piles up, or is the one whole number among many digits. */
@@ -89,7 +98,8 @@ final class TraitCoding {
             .stream()
             .reduce(0L, Math::max);
     boolean apart = Arrays.stream(others).allMatch(value -> value > PLINK_MISSING + 1);
-    boolean fine = Arrays.stream(others).filter(v -> v == Math.rint(v)).count() * 1000 <= others.length;
+    boolean fine =
+        Arrays.stream(others).filter(v -> v == Math.rint(v)).count() * 1000 <= others.length;
     if (apart || fine || nines > 2 + 3 * commonestNeighbour) {
       throw refusal(
           column,
@@ -99,6 +109,7 @@ final class TraitCoding {
   }
 
   private static InputException refusal(SampleColumn column, String cause, String remedy) {
-    return new InputException(column.place(), InputException.quote(column.name()) + " " + cause, remedy);
+    return new InputException(
+        column.place(), InputException.quote(column.name()) + " " + cause, remedy);
   }
 }

@@ -1,18 +1,20 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.format.AlleleMatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tfisher.spark.source.Notice;
 import java.util.Optional;
+import org.tfisher.spark.format.AlleleMatch;
 import org.tfisher.spark.format.Score;
-import org.tfisher.spark.source.Tally;
 import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Tally;
 
-/** Finds which rows of different studies are one variant, and which of them count its other allele. */
+/**
+ * Finds which rows of different studies are one variant, and which of them count its other allele.
+ */
 final class Alignment {
   static final String IN_SEVERAL = "in_several_studies";
 
@@ -58,7 +60,9 @@ final class Alignment {
   }
 
   private static AlleleMatch compare(Variant a, Variant b) {
-    if (a.hasPosition() && b.hasPosition() && !(a.pos() == b.pos() && a.chrom().equals(b.chrom()))) {
+    if (a.hasPosition()
+        && b.hasPosition()
+        && !(a.pos() == b.pos() && a.chrom().equals(b.chrom()))) {
       return AlleleMatch.DIFFERENT;
     }
     if (!a.hasAlleles() || !b.hasAlleles()) {
@@ -79,7 +83,8 @@ final class Alignment {
       if (match == null) {
         PooledVariant pooled = new PooledVariant(study, row);
         pool.add(pooled);
-        keys(row.variant()).forEach(k -> index.computeIfAbsent(k, any -> new ArrayList<>()).add(pooled));
+        keys(row.variant())
+            .forEach(k -> index.computeIfAbsent(k, any -> new ArrayList<>()).add(pooled));
       } else if (otherStrand && row.variant().isPalindromic()) {
         match.pooled.parts.add(new PooledVariant.Part(study, row, 0));
         tally.warn(Notice.AMBIGUOUS_STRAND, row.variant().id());

@@ -1,9 +1,5 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Parcel;
-import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.source.Unpacker;
-
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +7,9 @@ import org.tfisher.core.gene.Correlation;
 import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.gene.GeneStatus;
 import org.tfisher.spark.format.Score;
+import org.tfisher.spark.source.Parcel;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.source.Unpacker;
 
 /** Turns a gene's covariance parcels into the correlation of its scores. */
 interface Linkage extends Serializable {

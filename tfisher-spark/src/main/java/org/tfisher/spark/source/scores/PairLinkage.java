@@ -1,15 +1,5 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Item;
-import org.tfisher.spark.source.Table;
-
-import org.tfisher.spark.source.Feed;
-import org.tfisher.spark.source.Notice;
-import org.tfisher.spark.source.Packer;
-import org.tfisher.spark.source.Parcel;
-import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.source.Unpacker;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -34,6 +24,14 @@ import org.tfisher.spark.format.Cursor;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.Score;
 import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.Item;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Packer;
+import org.tfisher.spark.source.Parcel;
+import org.tfisher.spark.source.Table;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.source.Unpacker;
 
 /**
  * Linkage from the native table of pairs. A pair within a gene has its first variant there, so each
@@ -95,7 +93,8 @@ record PairLinkage(boolean correlations, Table.Places places) implements Linkage
     Pairs pairs = sourced.value();
     Packer out =
         new Packer()
-            .count(study).count(sourced.part())
+            .count(study)
+            .count(sourced.part())
             .count(pairs.line())
             .count(pairs.first())
             .longs(pairs.seconds())
@@ -155,7 +154,8 @@ record PairLinkage(boolean correlations, Table.Places places) implements Linkage
     Arrays.setAll(sd, i -> correlations ? 1 : Math.sqrt(scores.get(i).variance()));
     boolean[] paired = new boolean[scores.size()];
     for (Parcel parcel : parcels) {
-      Unpacker in = Linkage.open(parcel); int part = in.index();
+      Unpacker in = Linkage.open(parcel);
+      int part = in.index();
       long line = in.count();
       Integer i = index.get(in.count());
       long[] seconds = in.longs();

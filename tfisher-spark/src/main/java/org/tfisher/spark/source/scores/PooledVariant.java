@@ -1,12 +1,12 @@
 package org.tfisher.spark.source.scores;
 
 import java.util.ArrayList;
-import org.tfisher.core.gene.DropReason;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.format.Score;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.spark.format.Score;
 import org.tfisher.spark.format.Variant;
 
 /** One variant, and the rows that the studies have for it. */

@@ -1,38 +1,38 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Table;
-
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.tfisher.spark.source.Criteria;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.gene.DropReason;
-import java.util.function.Function;
-import org.tfisher.spark.source.Gene;
-import org.tfisher.spark.source.GeneContents;
-import org.tfisher.core.gene.GeneStatus;
-import org.tfisher.spark.format.InputException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.Score;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.Criteria;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.GeneContents;
 import org.tfisher.spark.source.Mask;
 import org.tfisher.spark.source.Notice;
-import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.source.Parcel;
 import org.tfisher.spark.source.Plan;
-import org.tfisher.spark.format.Score;
-import java.io.Serializable;
-import java.util.Set;
+import org.tfisher.spark.source.Table;
 import org.tfisher.spark.source.Tally;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.format.Variant;
 
 /**
  * Builds a gene for each trait and mask from the studies' rows of scores and their covariance.
  *
  * @param countStudies whether results say how many studies contributed
  */
-record ScoreAssembler(List<String> traits, Criteria criteria, List<Study> studies, boolean countStudies)
+record ScoreAssembler(
+    List<String> traits, Criteria criteria, List<Study> studies, boolean countStudies)
     implements Plan.Assembler {
 
   /**
@@ -65,7 +65,8 @@ record ScoreAssembler(List<String> traits, Criteria criteria, List<Study> studie
                   return waiting.remove(trait) ? build(contents, trait, own, tally) : () -> null;
                 });
     return withOwnParcels.then(
-        () -> Cursor.of(waiting.iterator()).flatMap(trait -> build(contents, trait, shared, tally)));
+        () ->
+            Cursor.of(waiting.iterator()).flatMap(trait -> build(contents, trait, shared, tally)));
   }
 
   private static int studyOf(Parcel parcel) {
@@ -86,7 +87,8 @@ record ScoreAssembler(List<String> traits, Criteria criteria, List<Study> studie
         held.add(parcel);
       }
     }
-    seen.stream().forEach(s -> tally.add(Tally.Topic.HAVE_COVARIANCE, ScoreStudy.key(s, group.key()), 1));
+    seen.stream()
+        .forEach(s -> tally.add(Tally.Topic.HAVE_COVARIANCE, ScoreStudy.key(s, group.key()), 1));
     return held;
   }
 
@@ -100,12 +102,14 @@ record ScoreAssembler(List<String> traits, Criteria criteria, List<Study> studie
         .anyMatch(
             mask ->
                 variants.stream()
-                        .filter(each -> contents.isIn(mask, each.variant) && fault(each, mask) == null)
+                        .filter(
+                            each -> contents.isIn(mask, each.variant) && fault(each, mask) == null)
                         .count()
                     <= criteria.maxVariants());
   }
 
-  private Cursor<Gene> build(GeneContents contents, String trait, List<Parcel> parcels, Tally tally) {
+  private Cursor<Gene> build(
+      GeneContents contents, String trait, List<Parcel> parcels, Tally tally) {
     List<PooledVariant> variants = variants(contents, trait, tally);
     List<Variant> present = new ArrayList<>();
     variants.forEach(each -> each.parts.forEach(part -> present.add(part.row().variant())));
@@ -160,7 +164,9 @@ record ScoreAssembler(List<String> traits, Criteria criteria, List<Study> studie
               tally.add(Tally.Topic.NEED_COVARIANCE, ScoreStudy.key(study, trait), 1);
             }
             List<Parcel> own =
-                studies.size() == 1 ? parcels : parcels.stream().filter(p -> studyOf(p) == study).toList();
+                studies.size() == 1
+                    ? parcels
+                    : parcels.stream().filter(p -> studyOf(p) == study).toList();
             return linkage.link(gene, rows, own, tally);
           };
       GeneStatus own = sum.add(study, correlate, tally);
@@ -187,7 +193,9 @@ record ScoreAssembler(List<String> traits, Criteria criteria, List<Study> studie
     ScoreRow last = null;
     for (ScoreRow row : rows) {
       Score score = row.score();
-      if (last == null || last.study() != row.study() || !last.score().variant().equals(score.variant())) {
+      if (last == null
+          || last.study() != row.study()
+          || !last.score().variant().equals(score.variant())) {
         distinct.get(row.study()).add(score);
         last = row;
       } else if (!last.score().agreesWith(score)) {

@@ -1,9 +1,8 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Item;
-
-import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.format.Score;
+import org.tfisher.spark.source.Item;
+import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Unpacker;
 
 /** A row of scores and the study and part that it came from, as it travels to its genes. */

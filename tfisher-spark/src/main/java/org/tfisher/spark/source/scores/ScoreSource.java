@@ -1,27 +1,26 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Item;
-import org.tfisher.spark.source.Table;
-
 import java.util.ArrayList;
-import org.tfisher.spark.source.Criteria;
-import org.apache.spark.sql.types.DataTypes;
+import java.util.List;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.Score;
+import org.tfisher.spark.source.Criteria;
 import org.tfisher.spark.source.Dispatch;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.GeneSets;
 import org.tfisher.spark.source.Input;
-import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Job;
-import java.util.List;
 import org.tfisher.spark.source.Plan;
-import org.apache.spark.sql.Row;
-import org.tfisher.spark.format.Score;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
-import org.apache.spark.sql.types.StructType;
 import org.tfisher.spark.source.StudyInput;
 import org.tfisher.spark.source.Survey;
+import org.tfisher.spark.source.Table;
 import org.tfisher.spark.source.Tally;
 
 /** Genes from tables of scores and their covariance. */
@@ -58,10 +57,14 @@ public final class ScoreSource {
       items.add(
           reading
               .values()
-              .then(all -> all.map(row -> new ScoreRow(row.value(), index, row.part()).toItem(anyTrait))));
+              .then(
+                  all ->
+                      all.map(
+                          row -> new ScoreRow(row.value(), index, row.part()).toItem(anyTrait))));
       places.add(reading.places());
     }
-    Dispatch dispatch = Dispatch.checked(job, studies.get(0).place(), Feed.union(items), sets, criteria);
+    Dispatch dispatch =
+        Dispatch.checked(job, studies.get(0).place(), Feed.union(items), sets, criteria);
     List<String> traits = traits(dispatch.survey(), studies);
 
     List<Dataset<Row>> parcels = new ArrayList<>();
@@ -109,7 +112,9 @@ public final class ScoreSource {
     if (studies.size() > 1) {
       job.count("matching", tally.counts(Tally.Topic.MATCHING));
       if (tally.count(Tally.Topic.MATCHING, Alignment.IN_SEVERAL) == 0) {
-        job.warn("No variant is in two studies. Check that they use one genome build and one kind of id.");
+        job.warn(
+            "No variant is in two studies. Check that they use one genome build and one kind of"
+                + " id.");
       }
     }
   }

@@ -1,30 +1,29 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Table;
-
-import java.util.stream.Collectors;
-import org.tfisher.spark.format.CovarianceTable;
-import org.tfisher.spark.source.Criteria;
-import org.apache.spark.sql.Dataset;
-import org.tfisher.spark.source.Feed;
-import org.tfisher.spark.format.Header;
-import org.tfisher.spark.source.Input;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.source.Job;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.CovarianceTable;
+import org.tfisher.spark.format.Header;
+import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.MetaCovFile;
 import org.tfisher.spark.format.MetaScoreFile;
-import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.format.Regions;
-import org.apache.spark.sql.Row;
 import org.tfisher.spark.format.Score;
 import org.tfisher.spark.format.ScoreTable;
-import java.util.Set;
+import org.tfisher.spark.format.TableFormat;
+import org.tfisher.spark.source.Criteria;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.Input;
+import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Setting;
-import java.util.stream.Stream;
 import org.tfisher.spark.source.StudyInput;
 import org.tfisher.spark.source.Survey;
-import org.tfisher.spark.format.TableFormat;
+import org.tfisher.spark.source.Table;
 import org.tfisher.spark.source.Tally;
 
 /** One study's tables of scores and covariance, with their headers checked. */
@@ -114,8 +113,7 @@ final class ScoreStudy {
   }
 
   /** Adds the covariance to what is being routed, and returns how to read it; null if none. */
-  @Nullable Linkage route(
-      Survey survey, List<Dataset<Row>> parcels, List<Feed<Row>> pairsToJoin) {
+  @Nullable Linkage route(Survey survey, List<Dataset<Row>> parcels, List<Feed<Row>> pairsToJoin) {
     if (covariance == null) {
       return null;
     }

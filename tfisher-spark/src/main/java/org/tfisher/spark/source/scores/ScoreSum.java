@@ -2,18 +2,18 @@ package org.tfisher.spark.source.scores;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.core.gene.Correlation;
 import org.tfisher.core.gene.Covariance;
 import org.tfisher.core.gene.DropReason;
-import java.util.function.Function;
 import org.tfisher.core.gene.GeneStatus;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.tfisher.spark.source.Notice;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.format.Score;
 import org.tfisher.core.gene.Scores;
 import org.tfisher.core.gene.SelectionRule;
+import org.tfisher.spark.format.Score;
+import org.tfisher.spark.source.Notice;
 import org.tfisher.spark.source.Tally;
 
 /** Adds up the studies' scores, and their covariances. What a study lacks adds nothing. */
@@ -137,7 +137,8 @@ final class ScoreSum {
     } else if (!pooled) {
       correlation = terms.get(0).correlation;
     } else {
-      correlation = Correlation.of(kept.length, (i, j) -> covariance(kept[i], kept[j]) / sd[i] / sd[j]);
+      correlation =
+          Correlation.of(kept.length, (i, j) -> covariance(kept[i], kept[j]) / sd[i] / sd[j]);
     }
     return new Scores(
         Arrays.stream(kept).mapToDouble(i -> scores[i]).toArray(),

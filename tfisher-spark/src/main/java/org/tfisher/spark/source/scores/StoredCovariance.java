@@ -1,8 +1,5 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Notice;
-import org.tfisher.spark.source.Tally;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,6 +9,8 @@ import org.tfisher.core.gene.Correlation;
 import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.gene.GeneStatus;
 import org.tfisher.spark.format.Score;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Tally;
 
 /**
  * A gene's covariance as its file gives it. Producers scale it in different ways, so only the

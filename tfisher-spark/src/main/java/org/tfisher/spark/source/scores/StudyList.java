@@ -2,18 +2,18 @@ package org.tfisher.spark.source.scores;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import org.tfisher.spark.source.Input;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
-import org.tfisher.spark.source.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.tfisher.spark.source.Setting;
-import org.tfisher.spark.source.StudyInput;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.format.TextFile;
 import org.tfisher.spark.format.TextTable;
+import org.tfisher.spark.source.Input;
+import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.StudyInput;
 
 /** The studies of a meta-analysis, as options and a list file give them. */
 final class StudyList {
@@ -47,7 +47,8 @@ final class StudyList {
   }
 
   private static List<StudyInput> read(Job job, InputFile list) {
-    TextTable table = TextTable.of(TextFile.of(list), Set.of("study", "scores", "covariance"), EXPECTED);
+    TextTable table =
+        TextTable.of(TextFile.of(list), Set.of("study", "scores", "covariance"), EXPECTED);
     int name = table.header().find("study");
     int scores = table.header().require("scores", EXPECTED);
     int covariance = table.header().find("covariance");

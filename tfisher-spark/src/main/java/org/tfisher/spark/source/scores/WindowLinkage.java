@@ -1,13 +1,5 @@
 package org.tfisher.spark.source.scores;
 
-import org.tfisher.spark.source.Table;
-
-import org.tfisher.spark.source.Feed;
-import org.tfisher.spark.source.Packer;
-import org.tfisher.spark.source.Parcel;
-import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.source.Unpacker;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +19,12 @@ import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.MetaCovFile.Window;
 import org.tfisher.spark.format.Regions;
 import org.tfisher.spark.format.Score;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.Packer;
+import org.tfisher.spark.source.Parcel;
+import org.tfisher.spark.source.Table;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.source.Unpacker;
 
 /**
  * Linkage from the covariance files of rvtests and RAREMETALWORKER, which name variants by position
@@ -43,13 +41,20 @@ record WindowLinkage(Table.Places places) implements Linkage {
             all.flatMap(
                 row ->
                     Cursor.of(spans.covering(row.value().chrom(), row.value().positions()[0]))
-                        .map(span -> pack(study, span.gene(), row.value().upTo(span.end()), row.part()))));
+                        .map(
+                            span ->
+                                pack(
+                                    study,
+                                    span.gene(),
+                                    row.value().upTo(span.end()),
+                                    row.part()))));
   }
 
   private static Row pack(int study, String gene, Window window, int part) {
     Packer out =
         new Packer()
-            .count(study).count(part)
+            .count(study)
+            .count(part)
             .text(window.chrom())
             .longs(window.positions())
             .numbers(window.values())
@@ -63,7 +68,8 @@ record WindowLinkage(Table.Places places) implements Linkage {
   public Linked link(String gene, List<Score> scores, List<Parcel> parcels, Tally tally) {
     Matching matching = new Matching(scores);
     for (Parcel parcel : parcels) {
-      Unpacker in = Linkage.open(parcel); int part = in.index();
+      Unpacker in = Linkage.open(parcel);
+      int part = in.index();
       matching.add(
           new Window(in.text(), in.longs(), in.numbers(), in.numbers(), in.numbers(), in.count()),
           part);

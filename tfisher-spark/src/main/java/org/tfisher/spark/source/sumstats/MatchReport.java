@@ -1,17 +1,17 @@
 package org.tfisher.spark.source.sumstats;
 
 import java.util.Arrays;
-import org.tfisher.spark.format.sumstats.Association;
+import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.sumstats.Association;
 import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Job;
-import java.util.Locale;
 import org.tfisher.spark.source.Notice;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.format.Variant;
 
 /** How the rows matched the panel, counted in the first pass and told before any gene is tested. */
 final class MatchReport {
@@ -43,7 +43,10 @@ final class MatchReport {
       count.accept(label(row.origin()));
       return false;
     }
-    count.accept(row.origin() == Association.Origin.UNUSABLE ? label(row.origin()) : Z_FROM + label(row.origin()));
+    count.accept(
+        row.origin() == Association.Origin.UNUSABLE
+            ? label(row.origin())
+            : Z_FROM + label(row.origin()));
     count.accept(label(matched.outcome()));
     boolean found = matched.locus() != null;
     if (own.hasAlleles() && !own.isSnv()) {
@@ -88,31 +91,43 @@ final class MatchReport {
     long rows = count(Matched.Outcome.values());
     job.count("matching", tally.counts(Tally.Topic.MATCHING));
     if (rows == 0) {
-      throw new InputException(place, "nothing was tested: no row has an additive test", "Give rows whose TEST is ADD");
+      throw new InputException(
+          place, "nothing was tested: no row has an additive test", "Give rows whose TEST is ADD");
     }
     job.say(
         String.format(
             Locale.ROOT,
-            "Matched %,d of %,d rows to the panel (indels: %,d of %,d): %,d swapped, %,d on the other"
-                + " strand, %,d A/T or C/G; %,d ambiguous, %,d with other alleles, %,d absent",
-            matched(), rows, count(INDELS_MATCHED), count(INDELS),
-            count(Matched.Outcome.SWAPPED, Matched.Outcome.OTHER_STRAND_SWAPPED), flipped(), count(PALINDROMIC),
-            count(Matched.Outcome.AMBIGUOUS), count(Matched.Outcome.OTHER_ALLELES), count(Matched.Outcome.ABSENT)));
+            "Matched %,d of %,d rows to the panel (indels: %,d of %,d): %,d swapped, %,d on the"
+                + " other strand, %,d A/T or C/G; %,d ambiguous, %,d with other alleles, %,d"
+                + " absent",
+            matched(),
+            rows,
+            count(INDELS_MATCHED),
+            count(INDELS),
+            count(Matched.Outcome.SWAPPED, Matched.Outcome.OTHER_STRAND_SWAPPED),
+            flipped(),
+            count(PALINDROMIC),
+            count(Matched.Outcome.AMBIGUOUS),
+            count(Matched.Outcome.OTHER_ALLELES),
+            count(Matched.Outcome.ABSENT)));
     long contradicted = count(Z_FROM + label(Association.Origin.CONTRADICTED_P_VALUE));
     job.say(
         String.format(
             Locale.ROOT,
-            "z is the file's statistic in %,d rows, and comes from a corrected or more exact p-value in"
-                + " %,d; %,d are unusable",
+            "z is the file's statistic in %,d rows, and comes from a corrected or more exact"
+                + " p-value in %,d; %,d are unusable",
             count(Z_FROM + label(Association.Origin.STATISTIC)),
             count(Z_FROM + label(Association.Origin.P_VALUE)) + contradicted,
             count(label(Association.Origin.UNUSABLE))));
     if (2 * matched() < rows) {
-      String cause = "the rows are like " + examples() + ", and the panel has " + panelExamples.get();
+      String cause =
+          "the rows are like " + examples() + ", and the panel has " + panelExamples.get();
       if (matched() == 0) {
-        throw new InputException(place, "nothing was tested: no variant is in the panel; " + cause, likelyCause());
+        throw new InputException(
+            place, "nothing was tested: no variant is in the panel; " + cause, likelyCause());
       }
-      job.sayAndWarn("Fewer than half of the rows are in the panel; " + cause + ". " + likelyCause() + ".");
+      job.sayAndWarn(
+          "Fewer than half of the rows are in the panel; " + cause + ". " + likelyCause() + ".");
     }
     if (10 * count(MOVED) > matched()) {
       job.sayAndWarn(
@@ -124,7 +139,8 @@ final class MatchReport {
     }
     if (contradicted > 0) {
       String key = Z_FROM + label(Association.Origin.CONTRADICTED_P_VALUE);
-      job.warn(Notice.P_CONTRADICTED.message(contradicted, tally.examples(Tally.Topic.MATCHING, key)));
+      job.warn(
+          Notice.P_CONTRADICTED.message(contradicted, tally.examples(Tally.Topic.MATCHING, key)));
     }
   }
 
@@ -139,7 +155,7 @@ final class MatchReport {
   private String likelyCause() {
     return count(Matched.Outcome.OTHER_ALLELES) > count(Matched.Outcome.ABSENT)
         ? "The sites agree and the alleles do not, so check the allele columns and their coding"
-        : "The likely cause is another genome build together with other ids, or a panel that lacks these"
-            + " chromosomes or rare variants";
+        : "The likely cause is another genome build together with other ids, or a panel that lacks"
+            + " these chromosomes or rare variants";
   }
 }

@@ -1,14 +1,14 @@
 package org.tfisher.spark.source.sumstats;
 
-import org.tfisher.spark.format.AlleleMatch;
-import org.tfisher.spark.format.sumstats.Association;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
-import org.tfisher.spark.source.Item;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.AlleleMatch;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.sumstats.Association;
+import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.genotypes.GenotypeSet;
 
 /**
  * A row of results, and what the panel has for it.
@@ -51,7 +51,8 @@ record Matched(Association row, GenotypeSet.@Nullable Locus locus, Outcome outco
     if (fits.isEmpty()) {
       return candidates.isEmpty() ? this : new Matched(row, null, Outcome.OTHER_ALLELES, false);
     }
-    return fits.size() == 1 || fits.stream().map(each -> each.variant().locus()).distinct().count() == 1
+    return fits.size() == 1
+            || fits.stream().map(each -> each.variant().locus()).distinct().count() == 1
         ? fits.get(0)
         : new Matched(row, null, Outcome.AMBIGUOUS, false);
   }
@@ -81,8 +82,11 @@ record Matched(Association row, GenotypeSet.@Nullable Locus locus, Outcome outco
       return row.variant();
     }
     Variant site = locus.variant();
-    boolean named = Variant.parse(site.id()).pos() == 0 || Variant.parse(row.variant().id()).pos() > 0;
-    return named ? site : new Variant(row.variant().id(), site.chrom(), site.pos(), site.ref(), site.alt());
+    boolean named =
+        Variant.parse(site.id()).pos() == 0 || Variant.parse(row.variant().id()).pos() > 0;
+    return named
+        ? site
+        : new Variant(row.variant().id(), site.chrom(), site.pos(), site.ref(), site.alt());
   }
 
   /** Returns the z-score of {@link #variant}'s ALT. */
@@ -99,15 +103,20 @@ record Matched(Association row, GenotypeSet.@Nullable Locus locus, Outcome outco
   @SuppressWarnings("EnumOrdinal")
   Packer packInto(Packer out) {
     out.text(row.trait()).variant(row.variant()).number(row.z()).number(row.af()).number(row.n());
-    out.count(row.origin().ordinal()).count(outcome.ordinal()).count(locus == null ? 0 : byId ? 2 : 1);
+    out.count(row.origin().ordinal())
+        .count(outcome.ordinal())
+        .count(locus == null ? 0 : byId ? 2 : 1);
     return locus == null ? out : locus.packInto(out.variant(locus.variant()));
   }
 
   static Matched unpack(Unpacker in) {
-    Association row = new Association(in.text(), in.variant(), in.number(), in.number(), in.number(), ORIGINS[in.index()]);
+    Association row =
+        new Association(
+            in.text(), in.variant(), in.number(), in.number(), in.number(), ORIGINS[in.index()]);
     Outcome outcome = OUTCOMES[in.index()];
     int found = in.index();
-    return new Matched(row, found == 0 ? null : GenotypeSet.Locus.unpack(in.variant(), in), outcome, found == 2);
+    return new Matched(
+        row, found == 0 ? null : GenotypeSet.Locus.unpack(in.variant(), in), outcome, found == 2);
   }
 
   Item toItem() {

@@ -1,39 +1,39 @@
 package org.tfisher.spark.source.sumstats;
 
-import org.tfisher.core.model.AlleleCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tfisher.core.model.Cohort;
 import java.util.Collections;
-import org.tfisher.core.gene.Correlation;
-import org.tfisher.core.gene.Covariance;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.gene.DropReason;
 import java.util.EnumSet;
-import org.tfisher.spark.source.Gene;
-import org.tfisher.spark.source.genotypes.GeneCalls;
-import org.tfisher.spark.source.GeneContents;
-import org.tfisher.core.gene.GeneStatus;
-import org.tfisher.spark.source.genotypes.GenotypeReader;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
-import org.tfisher.core.model.Gram;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tfisher.spark.source.Mask;
-import org.tfisher.spark.source.Notice;
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.source.Nulls;
 import java.util.Objects;
-import org.tfisher.core.model.PanelLinkage;
-import org.tfisher.spark.format.Score;
-import org.tfisher.core.gene.Scores;
 import java.util.Set;
 import java.util.SortedMap;
-import org.tfisher.spark.source.Tally;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.Correlation;
+import org.tfisher.core.gene.Covariance;
+import org.tfisher.core.gene.DropReason;
+import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.core.gene.Scores;
+import org.tfisher.core.model.AlleleCounts;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.core.model.Gram;
+import org.tfisher.core.model.PanelLinkage;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Score;
 import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.Gene;
+import org.tfisher.spark.source.GeneContents;
+import org.tfisher.spark.source.Mask;
+import org.tfisher.spark.source.Notice;
+import org.tfisher.spark.source.Nulls;
+import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.source.genotypes.GeneCalls;
+import org.tfisher.spark.source.genotypes.GenotypeReader;
+import org.tfisher.spark.source.genotypes.GenotypeSet;
 
 /** One gene's rows of results, and their linkage, which is computed once for all traits. */
 final class PanelGene {
@@ -46,7 +46,8 @@ final class PanelGene {
           DropReason.AMBIGUOUS_STRAND,
           DropReason.ABOVE_MAX_MISSING,
           DropReason.CONFLICTING_REPEAT,
-          DropReason.NO_GENOTYPES, DropReason.UNSUPPORTED_ENCODING,
+          DropReason.NO_GENOTYPES,
+          DropReason.UNSUPPORTED_ENCODING,
           DropReason.UNSUPPORTED_PLOIDY);
 
   private final GeneContents contents;
@@ -61,7 +62,10 @@ final class PanelGene {
     this.rules = rules;
     this.tally = tally;
     for (String trait : traits) {
-      contents.items(trait).stream().map(item -> Matched.of(item).locus()).filter(Objects::nonNull).forEach(loci::add);
+      contents.items(trait).stream()
+          .map(item -> Matched.of(item).locus())
+          .filter(Objects::nonNull)
+          .forEach(loci::add);
     }
   }
 
@@ -71,15 +75,23 @@ final class PanelGene {
 
   Cursor<Gene> score(GenotypeReader reader, int people, Gram gram) {
     GeneCalls calls =
-        new GeneCalls(loci(), reader, entry -> rules.fault(entry.counts(rules.people())) == null, rules.maxGenotypes(), people, tally);
+        new GeneCalls(
+            loci(),
+            reader,
+            entry -> rules.fault(entry.counts(rules.people())) == null,
+            rules.maxGenotypes(),
+            people,
+            tally);
     Linkage linkage = new Linkage(calls, gram);
     return Cursor.of(traits)
         .flatMap(
             trait -> {
               List<Matched> rows = contents.items(trait).stream().map(Matched::of).toList();
-              List<Variant> absent = contents.absent(rows.stream().map(Matched::variant).toList(), tally);
+              List<Variant> absent =
+                  contents.absent(rows.stream().map(Matched::variant).toList(), tally);
               List<Offer> offers = linkage.offers(rows);
-              return Cursor.of(rules.criteria().masks()).map(mask -> linkage.gene(trait, mask, offers, absent));
+              return Cursor.of(rules.criteria().masks())
+                  .map(mask -> linkage.gene(trait, mask, offers, absent));
             });
   }
 
@@ -124,15 +136,21 @@ final class PanelGene {
 
     private Offer merge(Offer a, Offer b) {
       Offer first = Math.abs(a.member.z()) >= Math.abs(b.member.z()) ? a : b;
-      boolean same = Double.compare(a.member.z(), b.member.z()) == 0 && a.member.dropped() == b.member.dropped();
-      tally.warn(same ? Notice.REPEATED_ROW : Notice.CONFLICTING_REPEAT, first.member.variant().id());
+      boolean same =
+          Double.compare(a.member.z(), b.member.z()) == 0
+              && a.member.dropped() == b.member.dropped();
+      tally.warn(
+          same ? Notice.REPEATED_ROW : Notice.CONFLICTING_REPEAT, first.member.variant().id());
       return same ? first : new Offer(first.member.drop(DropReason.CONFLICTING_REPEAT), -1, false);
     }
 
     private Offer offer(Matched row) {
       GenotypeSet.Locus locus = row.locus();
       GeneCalls.Entry entry = locus == null ? null : entries.get(locus.variant());
-      DropReason fault = row.outcome() == Matched.Outcome.AMBIGUOUS ? DropReason.AMBIGUOUS_SITE : DropReason.NOT_IN_PANEL;
+      DropReason fault =
+          row.outcome() == Matched.Outcome.AMBIGUOUS
+              ? DropReason.AMBIGUOUS_SITE
+              : DropReason.NOT_IN_PANEL;
       double af = row.af();
       double mac = Score.minorCount(af, row.row().n());
       boolean otherFrequency = false;
@@ -153,7 +171,8 @@ final class PanelGene {
       fault = Double.isNaN(row.z()) ? DropReason.NO_STATISTIC : fault;
       fault = rules.criteria().excludes(row.variant()) ? DropReason.EXCLUDED : fault;
       return new Offer(
-          new Gene.Member(row.variant(), row.z(), af, mac, 1, contents.weight(row.variant()), fault),
+          new Gene.Member(
+              row.variant(), row.z(), af, mac, 1, contents.weight(row.variant()), fault),
           locus == null ? -1 : indices.getOrDefault(locus.variant(), -1),
           otherFrequency);
     }
@@ -166,7 +185,8 @@ final class PanelGene {
         Gene.Member member = offer.member;
         if (contents.isIn(mask, member.variant())) {
           DropReason filtered = rules.criteria().check(member.af(), member.mac(), mask);
-          boolean keepsReason = filtered == null || (member.dropped() != null && filtered == DropReason.NO_FREQUENCY);
+          boolean keepsReason =
+              filtered == null || (member.dropped() != null && filtered == DropReason.NO_FREQUENCY);
           members.add(keepsReason ? member : member.drop(Objects.requireNonNull(filtered)));
           if (filtered == null && member.dropped() == null) {
             tested.add(offer);
@@ -176,13 +196,22 @@ final class PanelGene {
       GeneStatus status = members.size() == unmatched ? GeneStatus.NO_VARIANTS : GeneStatus.OK;
       if (calls.isTooLarge() || tested.size() > rules.criteria().maxVariants()) {
         status = calls.isTooLarge() ? GeneStatus.TOO_MANY_GENOTYPES : GeneStatus.TOO_MANY_VARIANTS;
-        members.replaceAll(each -> each.dropped() == null ? each.drop(DropReason.GENE_NOT_TESTED) : each);
+        members.replaceAll(
+            each -> each.dropped() == null ? each.drop(DropReason.GENE_NOT_TESTED) : each);
         tested.clear();
       }
       double[] z = tested.stream().mapToDouble(offer -> offer.member.z()).toArray();
-      Scores scores = new Scores(z, covariance(mask, tested.stream().map(Offer::index).toList()), Double.NaN, null);
+      Scores scores =
+          new Scores(
+              z, covariance(mask, tested.stream().map(Offer::index).toList()), Double.NaN, null);
       return new Gene(
-          trait, contents.name(), mask.name(), contents.region(members), members, status, scores,
+          trait,
+          contents.name(),
+          mask.name(),
+          contents.region(members),
+          members,
+          status,
+          scores,
           Collections.singletonList(Nulls.known(flags(members, tested, scores))));
     }
 
@@ -202,18 +231,27 @@ final class PanelGene {
       Correlation whole = all == null ? compute(usable) : all;
       all = whole;
       int[] at = subset.stream().mapToInt(Integer::intValue).toArray();
-      return at.length == whole.size() ? whole : Correlation.of(at.length, (i, j) -> whole.get(at[i], at[j]));
+      return at.length == whole.size()
+          ? whole
+          : Correlation.of(at.length, (i, j) -> whole.get(at[i], at[j]));
     }
 
     private Correlation compute(List<GeneCalls.Entry> variants) {
       Cohort people = rules.people();
       return PanelLinkage.correlation(
-          variants.stream().map(each -> people.column(each.dosages(), each.counts(people))).toList(), people.size(), gram);
+          variants.stream()
+              .map(each -> people.column(each.dosages(), each.counts(people)))
+              .toList(),
+          people.size(),
+          gram);
     }
 
     private String flags(List<Gene.Member> members, List<Offer> tested, Scores scores) {
       List<String> flags = new ArrayList<>();
-      double[] counts = tested.stream().mapToDouble(each -> usable.get(each.index).counts(rules.people()).minor()).toArray();
+      double[] counts =
+          tested.stream()
+              .mapToDouble(each -> usable.get(each.index).counts(rules.people()).minor())
+              .toArray();
       if (PanelLinkage.contradicts(scores.values(), scores.covariance().correlation(), counts)) {
         flags.add("ld_mismatch");
         tally.warn(Notice.LD_MISMATCH, contents.name());
@@ -224,7 +262,11 @@ final class PanelGene {
       }
       double strongest = Arrays.stream(scores.values()).map(Math::abs).max().orElse(0);
       double lost =
-          members.stream().filter(each -> LOSSES.contains(each.dropped()) && !Double.isNaN(each.z())).mapToDouble(each -> Math.abs(each.z())).max().orElse(0);
+          members.stream()
+              .filter(each -> LOSSES.contains(each.dropped()) && !Double.isNaN(each.z()))
+              .mapToDouble(each -> Math.abs(each.z()))
+              .max()
+              .orElse(0);
       if (lost > strongest) {
         flags.add("lost_top_variant");
       }

@@ -1,19 +1,19 @@
 package org.tfisher.spark.source.sumstats;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.ArrayList;
-import org.tfisher.spark.format.sumstats.Association;
-import java.util.stream.Collectors;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.spark.source.Feed;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
 import java.util.List;
 import java.util.Map;
-import org.tfisher.spark.source.Parcel;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
-import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.format.Cursor;
 import org.tfisher.spark.format.Variant;
-
-import static org.apache.spark.sql.functions.col;
+import org.tfisher.spark.format.sumstats.Association;
+import org.tfisher.spark.source.Feed;
+import org.tfisher.spark.source.Parcel;
+import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.source.genotypes.GenotypeSet;
 
 /**
  * Finds each row's variant in the panel: by position, and failing that by id. Both sides travel
@@ -37,7 +37,8 @@ final class PanelJoin {
     /** What has no key is spread over the buckets by its id. */
     String bucket(Variant variant) {
       String key = of(variant);
-      return Integer.toString(Math.floorMod((key.isEmpty() ? variant.id() : key).hashCode(), BUCKETS));
+      return Integer.toString(
+          Math.floorMod((key.isEmpty() ? variant.id() : key).hashCode(), BUCKETS));
     }
   }
 
@@ -48,13 +49,22 @@ final class PanelJoin {
         Feed.union(
             List.of(
                 panel.then(all -> Parcel.batches(all.map(locus -> entry(locus, Key.POSITION)))),
-                rows.then(all -> Parcel.batches(all.map(row -> entry(Matched.unmatched(row), Key.POSITION))))));
-    Feed<Parcel> byId = shuffle(byPosition, tasks).then(all -> Parcel.batches(buckets(all).flatMap(PanelJoin::matchPositions)));
-    return shuffle(byId, tasks).then(all -> buckets(all).flatMap(bucket -> match(bucket, Key.ID, new ArrayList<>())));
+                rows.then(
+                    all ->
+                        Parcel.batches(
+                            all.map(row -> entry(Matched.unmatched(row), Key.POSITION))))));
+    Feed<Parcel> byId =
+        shuffle(byPosition, tasks)
+            .then(all -> Parcel.batches(buckets(all).flatMap(PanelJoin::matchPositions)));
+    return shuffle(byId, tasks)
+        .then(all -> buckets(all).flatMap(bucket -> match(bucket, Key.ID, new ArrayList<>())));
   }
 
   private static Parcel.Entry entry(GenotypeSet.Locus locus, Key key) {
-    return new Parcel.Entry(key.bucket(locus.variant()), Parcel.Kind.DEFINITION, out -> locus.packInto(out.variant(locus.variant())));
+    return new Parcel.Entry(
+        key.bucket(locus.variant()),
+        Parcel.Kind.DEFINITION,
+        out -> locus.packInto(out.variant(locus.variant())));
   }
 
   private static Parcel.Entry entry(Matched row, Key key) {
@@ -63,11 +73,18 @@ final class PanelJoin {
 
   private static Feed<Row> shuffle(Feed<Parcel> parcels, int tasks) {
     return Feed.of(
-        parcels.toRows(Parcel.SCHEMA, all -> all.map(Parcel::toRow)).repartition(tasks, col("gene")).sortWithinPartitions("gene", "kind"));
+        parcels
+            .toRows(Parcel.SCHEMA, all -> all.map(Parcel::toRow))
+            .repartition(tasks, col("gene"))
+            .sortWithinPartitions("gene", "kind"));
   }
 
   private static Cursor<Cursor.Lookahead<Parcel>> buckets(Cursor<Row> sorted) {
-    return sorted.map(Parcel::of).iterator().groups(Parcel::gene).map(group -> group.items().iterator());
+    return sorted
+        .map(Parcel::of)
+        .iterator()
+        .groups(Parcel::gene)
+        .map(group -> group.items().iterator());
   }
 
   /** Passes on the rows, and the variants of the panel that have a name. */
@@ -77,17 +94,24 @@ final class PanelJoin {
         .map(row -> entry(row, Key.ID))
         .then(
             () ->
-                Cursor.of(panel.stream().filter(locus -> !Key.ID.of(locus.variant()).isEmpty()).iterator())
+                Cursor.of(
+                        panel.stream()
+                            .filter(locus -> !Key.ID.of(locus.variant()).isEmpty())
+                            .iterator())
                     .map(locus -> entry(locus, Key.ID)));
   }
 
-  private static Cursor<Matched> match(Cursor.Lookahead<Parcel> bucket, Key key, List<GenotypeSet.Locus> panel) {
-    for (Parcel next = bucket.peek(); next != null && next.kind() == Parcel.Kind.DEFINITION; next = bucket.peek()) {
+  private static Cursor<Matched> match(
+      Cursor.Lookahead<Parcel> bucket, Key key, List<GenotypeSet.Locus> panel) {
+    for (Parcel next = bucket.peek();
+        next != null && next.kind() == Parcel.Kind.DEFINITION;
+        next = bucket.peek()) {
       for (Unpacker in = new Unpacker(bucket.next().data()); in.hasMore(); ) {
         panel.add(GenotypeSet.Locus.unpack(in.variant(), in));
       }
     }
-    Map<String, List<GenotypeSet.Locus>> index = panel.stream().collect(Collectors.groupingBy(locus -> key.of(locus.variant())));
+    Map<String, List<GenotypeSet.Locus>> index =
+        panel.stream().collect(Collectors.groupingBy(locus -> key.of(locus.variant())));
     index.remove("");
     return Cursor.of(bucket)
         .flatMap(parcel -> new Unpacker(parcel.data()).each(Matched::unpack))
@@ -95,6 +119,7 @@ final class PanelJoin {
             row ->
                 row.locus() != null
                     ? row
-                    : row.among(index.getOrDefault(key.of(row.row().variant()), List.of()), key == Key.ID));
+                    : row.among(
+                        index.getOrDefault(key.of(row.row().variant()), List.of()), key == Key.ID));
   }
 }

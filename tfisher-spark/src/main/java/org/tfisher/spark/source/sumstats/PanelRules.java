@@ -1,11 +1,11 @@
 package org.tfisher.spark.source.sumstats;
 
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.model.AlleleCounts;
 import org.tfisher.core.model.Cohort;
 import org.tfisher.spark.source.Criteria;
-import org.tfisher.core.gene.DropReason;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /**
  * Which matched rows are tested, and how.
@@ -14,7 +14,13 @@ import java.io.Serializable;
  * @param strandsDiffer whether A/T and C/G sites cannot be oriented
  */
 record PanelRules(
-    Criteria criteria, Cohort people, double minMac, double maxMissing, long maxGenotypes, double shrinkage, boolean strandsDiffer)
+    Criteria criteria,
+    Cohort people,
+    double minMac,
+    double maxMissing,
+    long maxGenotypes,
+    double shrinkage,
+    boolean strandsDiffer)
     implements Serializable {
 
   /** Frequencies of a study and a fitting panel seldom differ by more than this. */

@@ -1,46 +1,52 @@
 package org.tfisher.spark.source.sumstats;
 
-import org.tfisher.spark.format.sumstats.Association;
-import org.tfisher.core.model.Cohort;
-import org.tfisher.spark.source.Criteria;
-import org.tfisher.spark.format.Cursor;
+import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.core.model.Cohort;
+import org.tfisher.core.model.Gram;
+import org.tfisher.core.model.PanelLinkage;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.format.InputFile;
+import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.format.sumstats.Association;
+import org.tfisher.spark.format.sumstats.Role;
+import org.tfisher.spark.format.sumstats.SumstatsTable;
+import org.tfisher.spark.source.Criteria;
 import org.tfisher.spark.source.Dispatch;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.Gene;
 import org.tfisher.spark.source.GeneContents;
 import org.tfisher.spark.source.GeneSets;
-import org.tfisher.spark.source.genotypes.GenotypeReader;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
-import org.tfisher.core.model.Gram;
-import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Job;
-import java.util.List;
-import java.util.Map;
-import org.tfisher.core.model.PanelLinkage;
 import org.tfisher.spark.source.Parcel;
-import org.tfisher.spark.source.genotypes.PeopleFilter;
 import org.tfisher.spark.source.Plan;
-import org.tfisher.spark.format.sumstats.Role;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
-import org.apache.spark.sql.types.StructType;
-import org.tfisher.spark.format.sumstats.SumstatsTable;
 import org.tfisher.spark.source.Table;
 import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.format.Variant;
+import org.tfisher.spark.source.genotypes.GenotypeReader;
+import org.tfisher.spark.source.genotypes.GenotypeSet;
+import org.tfisher.spark.source.genotypes.PeopleFilter;
 
 /** Genes from single-variant results and a reference panel. */
 public final class SumstatsSource {
-  private record Assembler(GenotypeSet panel, List<String> traits, PanelRules rules) implements Plan.Assembler {
+  private record Assembler(GenotypeSet panel, List<String> traits, PanelRules rules)
+      implements Plan.Assembler {
     @Override
     public Cursor<Gene> assemble(Cursor<Cursor.Group<String, Parcel>> genes, Tally tally) {
-      List<PanelGene> all = GeneContents.requested(genes).map(gene -> new PanelGene(gene, traits, rules, tally)).toList();
+      List<PanelGene> all =
+          GeneContents.requested(genes)
+              .map(gene -> new PanelGene(gene, traits, rules, tally))
+              .toList();
       GenotypeReader reader = new GenotypeReader(panel);
       Gram gram = new Gram();
-      return reader.inFileOrder(all, PanelGene::loci).flatMap(gene -> gene.score(reader, panel.people(), gram));
+      return reader
+          .inFileOrder(all, PanelGene::loci)
+          .flatMap(gene -> gene.score(reader, panel.people(), gram));
     }
   }
 
@@ -55,9 +61,20 @@ public final class SumstatsSource {
     settings.require(Setting.LD_PANEL);
     settings.require(Setting.GENES);
     Criteria criteria = Criteria.of(job);
-    Map<Role, String> mapped = Role.parse(List.of(settings.find(Setting.COLUMNS).orElse(new String[0])));
-    Table table = new Table(job.cluster(), settings.get(Setting.SUMSTATS), "sumstats", Role.knownNames(mapped), SumstatsTable.EXPECTED);
-    List<String> layouts = table.headers().stream().map(header -> new SumstatsTable(header, mapped).description()).distinct().toList();
+    Map<Role, String> mapped =
+        Role.parse(List.of(settings.find(Setting.COLUMNS).orElse(new String[0])));
+    Table table =
+        new Table(
+            job.cluster(),
+            settings.get(Setting.SUMSTATS),
+            "sumstats",
+            Role.knownNames(mapped),
+            SumstatsTable.EXPECTED);
+    List<String> layouts =
+        table.headers().stream()
+            .map(header -> new SumstatsTable(header, mapped).description())
+            .distinct()
+            .toList();
     layouts.forEach(layout -> job.say("Columns: " + layout));
     job.detail("columns", layouts);
     GenotypeSet.Opened panel = GenotypeSet.open(job, Setting.LD_PANEL);
@@ -67,23 +84,38 @@ public final class SumstatsSource {
 
     job.say("Matching the variants to the panel");
     Feed<GenotypeSet.Locus> loci = panel.set().loci(job.cluster());
-    Feed<Association> rows = table.read(header -> new SumstatsTable(header, mapped)).values().then(all -> all.map(Table.Sourced::value));
-    long bytes = job.files().getOrDefault(Setting.SUMSTATS.name(), List.of()).stream().mapToLong(InputFile::size).sum();
+    Feed<Association> rows =
+        table
+            .read(header -> new SumstatsTable(header, mapped))
+            .values()
+            .then(all -> all.map(Table.Sourced::value));
+    long bytes =
+        job.files().getOrDefault(Setting.SUMSTATS.name(), List.of()).stream()
+            .mapToLong(InputFile::size)
+            .sum();
     int tasks = (int) Math.max(job.cluster().parallelism(), Math.min(512, bytes / BYTES_PER_TASK));
     Feed<Item> items = PanelJoin.join(rows, loci, tasks).then(all -> all.map(Matched::toItem));
     String place = table.headers().get(0).place();
     Dispatch dispatch = new Dispatch(job, items, sets, MatchReport::count);
     MatchReport report = new MatchReport(dispatch.survey().tally());
     if (!dispatch.survey().tally().counts(Tally.Topic.MATCHING).isEmpty()) {
-      report.tell(job, place, () -> InputException.quoteAll(loci.examples(all -> all.map(SumstatsSource::describe))));
+      report.tell(
+          job,
+          place,
+          () -> InputException.quoteAll(loci.examples(all -> all.map(SumstatsSource::describe))));
     }
     dispatch.check(place, criteria);
 
     List<String> traits = dispatch.survey().traits();
     PanelRules rules =
         new PanelRules(
-            criteria, people, settings.get(Setting.MIN_PANEL_MAC), settings.get(Setting.MAX_MISSING),
-            settings.get(Setting.MAX_GENOTYPES), shrinkage, report.strandsDiffer());
+            criteria,
+            people,
+            settings.get(Setting.MIN_PANEL_MAC),
+            settings.get(Setting.MAX_MISSING),
+            settings.get(Setting.MAX_GENOTYPES),
+            shrinkage,
+            report.strandsDiffer());
     return new Plan(
         dispatch.survey(),
         traits.size(),
@@ -96,7 +128,9 @@ public final class SumstatsSource {
 
   private static String describe(GenotypeSet.Locus locus) {
     Variant variant = locus.variant();
-    return variant.id().equals(variant.locus()) ? variant.id() : variant.id() + " at " + variant.locus();
+    return variant.id().equals(variant.locus())
+        ? variant.id()
+        : variant.id() + " at " + variant.locus();
   }
 
   private static double shrinkage(Job job, int people) {
@@ -105,10 +139,14 @@ public final class SumstatsSource {
     }
     if (people < PanelLinkage.SMALLEST_CHECKED) {
       job.warn(
-          "The panel has only " + people + " people. False positives have been checked for "
-              + PanelLinkage.SMALLEST_CHECKED + " or more.");
+          "The panel has only "
+              + people
+              + " people. False positives have been checked for "
+              + PanelLinkage.SMALLEST_CHECKED
+              + " or more.");
     }
-    double shrinkage = job.settings().find(Setting.LD_SHRINKAGE).orElse(PanelLinkage.shrinkage(people));
+    double shrinkage =
+        job.settings().find(Setting.LD_SHRINKAGE).orElse(PanelLinkage.shrinkage(people));
     job.detail("panel_size", people);
     job.detail("ld_shrinkage", shrinkage);
     job.detail("ld_min_share", PanelLinkage.rule(shrinkage).minShare());

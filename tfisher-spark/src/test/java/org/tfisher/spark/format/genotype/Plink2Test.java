@@ -1,31 +1,29 @@
 package org.tfisher.spark.format.genotype;
 
-import java.util.function.IntPredicate;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tfisher.spark.testing.Folder;
-import org.tfisher.spark.format.InputFile;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.tfisher.spark.testing.Shared;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import org.tfisher.spark.testing.Tool;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
+import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.study.RealGenes;
+import org.tfisher.spark.testing.Folder;
+import org.tfisher.spark.testing.Shared;
+import org.tfisher.spark.testing.Tool;
 
 /** Every reader against plink2, on files that plink2 writes from generated VCFs. */
 @Tag("slow")
@@ -39,7 +37,9 @@ class Plink2Test {
   /** Rare, common, nearly fixed, mostly missing and linked variants, to get every record type. */
   private Path vcf(int people, int variants, boolean dosages, int maxAlts) {
     Random random = new Random(people);
-    StringBuilder text = new StringBuilder("##fileformat=VCFv4.2\n##FORMAT=<ID=DS,Number=A,Type=Float,Description=\"\">\n");
+    StringBuilder text =
+        new StringBuilder(
+            "##fileformat=VCFv4.2\n##FORMAT=<ID=DS,Number=A,Type=Float,Description=\"\">\n");
     text.append("#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT");
     IntStream.range(0, people).forEach(i -> text.append("\tp").append(i));
     int[] alleles = new int[2 * people];
@@ -49,11 +49,23 @@ class Plink2Test {
       double missing = v % 17 == 16 ? 0.97 : v % 2 * 0.01;
       double fractional = new double[] {0, 0.01, 0.4, 1}[v / 8 % 4];
       double other = v % 3 == 0 ? 0.02 : 0.7;
-      String names = IntStream.rangeClosed(1, alts).mapToObj("C"::repeat).collect(Collectors.joining(","));
-      text.append("\n1\t" + (v + 1) + "\tv" + v + "\tA\t" + names + "\t.\t.\t.\t" + (dosages ? "GT:DS" : "GT"));
+      String names =
+          IntStream.rangeClosed(1, alts).mapToObj("C"::repeat).collect(Collectors.joining(","));
+      text.append(
+          "\n1\t"
+              + (v + 1)
+              + "\tv"
+              + v
+              + "\tA\t"
+              + names
+              + "\t.\t.\t.\t"
+              + (dosages ? "GT:DS" : "GT"));
       for (int h = 0; h < alleles.length; h++) {
         if (v % 8 < 6 || random.nextInt(300) == 0) {
-          alleles[h] = random.nextDouble() >= frequency ? 0 : random.nextDouble() < other ? 1 + random.nextInt(alts) : 1;
+          alleles[h] =
+              random.nextDouble() >= frequency
+                  ? 0
+                  : random.nextDouble() < other ? 1 + random.nextInt(alts) : 1;
         } else if (v % 8 == 7) {
           alleles[h] = alleles[h] == 0 ? 1 : 0;
         }
@@ -64,7 +76,8 @@ class Plink2Test {
         text.append('\t').append(absent ? "./." : alleles[2 * i] + separator + alleles[2 * i + 1]);
         if (dosages) {
           double noise = random.nextDouble() < fractional ? random.nextInt(1, 90) / 1000.0 : 0;
-          text.append(absent ? ":." : ":" + (float) Math.abs(alleles[2 * i] + alleles[2 * i + 1] - noise));
+          text.append(
+              absent ? ":." : ":" + (float) Math.abs(alleles[2 * i] + alleles[2 * i + 1] - noise));
         }
       }
     }
@@ -75,14 +88,22 @@ class Plink2Test {
     assertThat(actual.variants()).isEqualTo(expected.variants());
     int n = expected.people().size();
     for (int v = 0; v < expected.variants().size(); v++) {
-      assertClose(actual.dosages().get(v).toArray(n), expected.dosages().get(v).toArray(n), tolerance, v);
+      assertClose(
+          actual.dosages().get(v).toArray(n), expected.dosages().get(v).toArray(n), tolerance, v);
     }
   }
 
-  private static void assertClose(double[] actual, double[] expected, double tolerance, int variant) {
+  private static void assertClose(
+      double[] actual, double[] expected, double tolerance, int variant) {
     assertThat(actual).hasSameSizeAs(expected);
-    IntPredicate agrees = i -> Double.isNaN(expected[i]) ? Double.isNaN(actual[i]) : Math.abs(actual[i] - expected[i]) <= tolerance;
-    assertThat(IntStream.range(0, actual.length).filter(agrees.negate()).findFirst()).as("variant " + variant).isEmpty();
+    IntPredicate agrees =
+        i ->
+            Double.isNaN(expected[i])
+                ? Double.isNaN(actual[i])
+                : Math.abs(actual[i] - expected[i]) <= tolerance;
+    assertThat(IntStream.range(0, actual.length).filter(agrees.negate()).findFirst())
+        .as("variant " + variant)
+        .isEmpty();
   }
 
   /** Compares with plink2's own table of the counts of REF in a file. */
@@ -92,7 +113,10 @@ class Plink2Test {
     assertThat(read.variants()).hasSameSizeAs(rows);
     for (int v = 0; v < rows.size(); v++) {
       double[] alt =
-          Arrays.stream(rows.get(v).split("\t")).skip(6).mapToDouble(d -> d.equals("NA") ? Double.NaN : 2 - Double.parseDouble(d)).toArray();
+          Arrays.stream(rows.get(v).split("\t"))
+              .skip(6)
+              .mapToDouble(d -> d.equals("NA") ? Double.NaN : 2 - Double.parseDouble(d))
+              .toArray();
       assertClose(read.dosages().get(v).toArray(alt.length), alt, 6e-4, v);
     }
   }
@@ -101,7 +125,9 @@ class Plink2Test {
     InputFile file = RealGenes.file(temp.resolve("out.pgen"));
     try (BinaryInput in = new BinaryInput(file)) {
       byte[] types = PgenHeader.read(file, 0x10).block(in, 0).types();
-      return IntStream.range(0, types.length).mapToObj(i -> types[i] & mask).collect(Collectors.toSet());
+      return IntStream.range(0, types.length)
+          .mapToObj(i -> types[i] & mask)
+          .collect(Collectors.toSet());
     }
   }
 
@@ -149,7 +175,9 @@ class Plink2Test {
 
     for (String form : List.of("bgen-1.2 bits=8", "bgen-1.3 bits=16", "bgen-1.2 bits=5")) {
       plink("--pfile out --export " + form + " --out last");
-      assertAsPlinkReadsIt(RealGenes.read(temp.resolve("last.bgen"), true, VcfField.AUTO), "--bgen last.bgen ref-last");
+      assertAsPlinkReadsIt(
+          RealGenes.read(temp.resolve("last.bgen"), true, VcfField.AUTO),
+          "--bgen last.bgen ref-last");
     }
   }
 
@@ -166,7 +194,12 @@ class Plink2Test {
     Folder folder = new Folder(temp);
     byte[] bytes = Folder.readBytes(bgen);
     int people = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(12);
-    folder.table("copy.sample", Stream.concat(Stream.of("ID_1 ID_2 missing", "0 0 0"), IntStream.range(0, people).mapToObj(i -> "0 p" + i + " 0")).toList());
+    folder.table(
+        "copy.sample",
+        Stream.concat(
+                Stream.of("ID_1 ID_2 missing", "0 0 0"),
+                IntStream.range(0, people).mapToObj(i -> "0 p" + i + " 0"))
+            .toList());
     return folder.bytes("copy.bgen", bytes);
   }
 }
