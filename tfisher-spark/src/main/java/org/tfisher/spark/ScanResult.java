@@ -162,7 +162,7 @@ public final class ScanResult implements AutoCloseable {
     try (Alongside<Map<String, String>> report =
         new Alongside<>(
             () -> {
-              tables.forEach((path, table) -> table.get().write().parquet(path));
+              tables.forEach((path, table) -> ResultTables.writeParquet(table.get(), path));
               return Report.draw(
                   ranked, wanted -> variantsOf(genes().filter(wanted)), RunRecord.toTree(record));
             })) {

@@ -102,8 +102,9 @@ public final class Covariates implements Serializable {
 
   /** Returns Q'Wg. */
   double[] coordinates(GenotypeColumn g, double @Nullable [] weights) {
-    return Vectors.dots(
-        transform, Panel.multiply(table.panels(), g, weights, isEveryone() ? null : rows));
+    int[] people =
+        isEveryone() ? g.people() : Arrays.stream(g.people()).map(i -> rows[i]).toArray();
+    return Vectors.dots(transform, Panel.multiply(table.panels(), people, g.weighted(weights)));
   }
 
   /** Returns Qc. */

@@ -71,7 +71,10 @@ public final class NullModel implements Serializable {
       panels = packed;
     }
     for (int j = 0; j < columns.size(); j++) {
-      double[] all = packed == null ? null : Panel.multiply(packed, columns.get(j), null, null);
+      double[] all =
+          packed == null
+              ? null
+              : Panel.multiply(packed, columns.get(j).people(), columns.get(j).weighted(null));
       for (int trait = 0; trait < residuals.length; trait++) {
         scores[trait][j] = all == null ? columns.get(j).dot(residuals[trait]) : all[trait];
       }

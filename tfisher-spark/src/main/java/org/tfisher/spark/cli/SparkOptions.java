@@ -53,6 +53,7 @@ final class SparkOptions {
       int cores = Runtime.getRuntime().availableProcessors();
       conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(2 * cores));
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
+      conf.setIfMissing("spark.hadoop.fs.file.impl", LocalFiles.class.getName());
     } else if (!defaults.isEmpty()) {
       conf.setIfMissing(
           "spark.jars", Main.class.getProtectionDomain().getCodeSource().getLocation().toString());

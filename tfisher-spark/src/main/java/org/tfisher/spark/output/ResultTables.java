@@ -1,6 +1,8 @@
 package org.tfisher.spark.output;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -10,6 +12,9 @@ import org.tfisher.spark.format.Cursor;
 
 /** Writes the results of a scan. The executors write them; the driver only renames. */
 public final class ResultTables {
+  private static final List<String> REPETITIVE =
+      List.of("trait", "gene", "mask", "chrom", "status", "variant1");
+
   private ResultTables() {}
 
   /**
@@ -19,7 +24,7 @@ public final class ResultTables {
    */
   public static void write(OutputDirectory.Draft draft, Dataset<Row> ranked, List<GridPoint> grid) {
     draft.addSparkFile(
-        "results.parquet", path -> ranked.drop(Schemas.NEG_LOG10_Q).write().parquet(path));
+        "results.parquet", path -> writeParquet(ranked.drop(Schemas.NEG_LOG10_Q), path));
     ResultsTsv tsv = new ResultsTsv(ranked.columns(), grid);
     MapPartitionsFunction<Row, String> lines =
         rows ->
@@ -32,5 +37,14 @@ public final class ResultTables {
                 .write()
                 .option("compression", "none")
                 .text(path));
+  }
+
+  /**
+   * Writes a table. Only the columns that repeat themselves get a dictionary, which is slow to try.
+   */
+  public static void writeParquet(Dataset<Row> rows, String path) {
+    Map<String, String> options = new HashMap<>(Map.of("parquet.enable.dictionary", "false"));
+    REPETITIVE.forEach(column -> options.put("parquet.enable.dictionary#" + column, "true"));
+    rows.write().options(options).parquet(path);
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.spark.sql.SparkSession;
+import org.tfisher.spark.cli.LocalFiles;
 
 /** The one Spark that all tests in a JVM share. */
 public final class LocalSpark {
@@ -12,6 +13,7 @@ public final class LocalSpark {
           .master("local[2]")
           .config("spark.driver.host", "127.0.0.1")
           .config("spark.ui.enabled", "false")
+          .config("spark.hadoop.fs.file.impl", LocalFiles.class.getName())
           .config("spark.sql.shuffle.partitions", "2")
           .config("spark.sql.adaptive.enabled", "false")
           .getOrCreate();
