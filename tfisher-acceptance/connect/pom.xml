@@ -16,7 +16,7 @@
   <description>No code: gathers a Spark Connect server and client for the acceptance tests</description>
 
   <properties>
-    <connect.version>4.1.3</connect.version>
+    <connect.version>4.0.1</connect.version>
   </properties>
 
   <dependencies>

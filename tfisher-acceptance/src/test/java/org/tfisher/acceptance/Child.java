@@ -51,8 +51,7 @@ final class Child implements AutoCloseable {
     return List.of(
         JAVA,
         "@" + Shared.ROOT.resolve("conf/jvm.options"),
-        "-XX:TieredStopAtLevel=1",
-        "-Xmx1500m",
+        "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1500m",
         "-cp",
         path);
   }

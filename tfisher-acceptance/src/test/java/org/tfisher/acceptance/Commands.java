@@ -1,5 +1,7 @@
 package org.tfisher.acceptance;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -9,11 +11,12 @@ import org.apache.spark.sql.SparkSession;
 public final class Commands {
   private Commands() {}
 
-  public static void main(String[] files) throws ReflectiveOperationException {
+  public static void main(String[] files) throws Throwable {
     SparkSession spark = SparkSession.builder().getOrCreate();
     String jar = System.getProperty("artifact");
     if (jar != null) {
-      SparkSession.class.getMethod("addArtifact", String.class).invoke(spark, jar);
+      // Spark 3.5 lacks this method, and plain reflection would load classes that a client lacks.
+      MethodHandles.publicLookup().findVirtual(SparkSession.class, "addArtifact", MethodType.methodType(void.class, String.class)).invoke(spark, jar);
     }
     // Under spark-submit, only this loader has the application's jar.
     ClassLoader loader = Thread.currentThread().getContextClassLoader();

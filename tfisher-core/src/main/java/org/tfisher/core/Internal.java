@@ -9,5 +9,5 @@ import java.lang.annotation.Target;
 /** Marks what is public only so that other tfisher packages can reach it. It may change freely. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
-@Target({ElementType.PACKAGE, ElementType.TYPE, ElementType.METHOD})
+@Target({ElementType.PACKAGE, ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR})
 public @interface Internal {}

@@ -38,8 +38,8 @@ enum SourceKind {
       Setting.MAX_GENOTYPES),
   COMBINE(
       CombineSource::plan,
-      Setting.WEIGHT,
-      Setting.ID,
+      Setting.WEIGHT_COLUMN,
+      Setting.ID_COLUMN,
       Setting.ZERO_AS,
       Setting.NEG_LOG10,
       Setting.INPUT,
@@ -84,7 +84,7 @@ enum SourceKind {
 
   /** Fills in this source's own defaults, so that the run's record shows them. */
   Settings withDefaults(Settings given) {
-    boolean weighted = given.find(Setting.WEIGHT).isPresent();
+    boolean weighted = given.find(Setting.WEIGHT_COLUMN).isPresent();
     Settings all = given.orElse(Setting.FAMILY, weighted ? Family.FISHER : Family.TFISHER);
     // Refuses a grid that does not fit its family before any file is read.
     all.combiner();

@@ -291,7 +291,7 @@ public final class TFisherScan {
     return with(Setting.MISSING_CODE, code);
   }
 
-  /** Names the column of people's ids. */
+  /** Names the column that identifies people, or the p-values to combine. */
   public TFisherScan withIdColumn(String name) {
     return with(Setting.ID_COLUMN, name);
   }
@@ -392,13 +392,8 @@ public final class TFisherScan {
   }
 
   /** Names a column of weights, for Good's form of Fisher's test. */
-  public TFisherScan withWeight(String column) {
-    return with(Setting.WEIGHT, column);
-  }
-
-  /** Names the column that identifies each of the p-values to combine. */
-  public TFisherScan withId(String column) {
-    return with(Setting.ID, column);
+  public TFisherScan withWeightColumn(String column) {
+    return with(Setting.WEIGHT_COLUMN, column);
   }
 
   /** Chooses the omnibus null: exact, or mvn for the paper's approximation. */

@@ -42,7 +42,8 @@ class CombineTest {
   @Test
   void weightsGiveGoodsClosedForm() {
     Run run =
-        combine(folder.table("p.tsv", "pathway pval w", "A 0.01 2", "A 0.2 1"), "--weight", "w");
+        combine(
+            folder.table("p.tsv", "pathway pval w", "A 0.01 2", "A 0.2 1"), "--weight-column", "w");
 
     // With q = p1^2 p2, P = 2 sqrt(q) - q.
     assertThat(run.gene("A").number("p")).isCloseTo(2 * Math.sqrt(2e-5) - 2e-5, within(1e-9));
@@ -57,7 +58,7 @@ class CombineTest {
             "artp",
             "--ranks",
             "1,9",
-            "--id",
+            "--id-column",
             "name");
 
     assertThat(run.gene("A").number("neg_log10_p_k1"))

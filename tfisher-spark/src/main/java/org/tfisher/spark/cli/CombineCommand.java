@@ -52,14 +52,14 @@ final class CombineCommand extends ScanCommand {
   private @Nullable String zero;
 
   @Option(
-      names = "--weight",
+      names = "--weight-column",
       paramLabel = "COLUMN",
       order = 6,
       description = "Weights, for Good's form of Fisher's test.")
   private @Nullable String weight;
 
   @Option(
-      names = "--id",
+      names = "--id-column",
       paramLabel = "COLUMN",
       order = 7,
       description = "Names each row in the output. Default: variant, if there is such a column.")
@@ -70,8 +70,8 @@ final class CombineCommand extends ScanCommand {
     return new Given(TFisherScan.combine(spark, input, group, p))
         .flag(negLog10, TFisherScan::negLog10)
         .apply(zero, TFisherScan::withZeroAs)
-        .apply(weight, TFisherScan::withWeight)
-        .apply(id, TFisherScan::withId)
+        .apply(weight, TFisherScan::withWeightColumn)
+        .apply(id, TFisherScan::withIdColumn)
         .scan();
   }
 }

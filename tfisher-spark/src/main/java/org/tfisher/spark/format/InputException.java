@@ -17,11 +17,13 @@ public final class InputException extends RuntimeException {
   private static final int MAX_QUOTED = 80;
 
   /** Reports a fault that belongs to no one file. */
+  @Internal
   public InputException(String cause, String remedy) {
     super(cause + ". " + remedy + ".");
   }
 
   /** Reports a fault at a place such as {@code scores.tsv, line 7}. */
+  @Internal
   public InputException(String place, String cause, String remedy) {
     this(place + ": " + cause, remedy);
   }

@@ -43,8 +43,8 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
     this.columns = columns;
     group = find(header, columns.group, "--group");
     p = find(header, columns.p, "--p");
-    weight = find(header, columns.weight, "--weight");
-    id = columns.id == null ? header.find("variant") : find(header, columns.id, "--id");
+    weight = find(header, columns.weight, "--weight-column");
+    id = columns.id == null ? header.find("variant") : find(header, columns.id, "--id-column");
     trait = header.find("trait") == group ? -1 : header.find("trait");
   }
 

@@ -85,9 +85,8 @@ public final class Cluster {
           file.isDirectory()
               ? "it is a directory that cannot be read as Parquet"
               : "it cannot be read as Parquet, and may be cut off",
-          "Name a text or Parquet file, or a directory of Parquet files (Spark said: "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + ")");
+          "Name a text or Parquet file, or a directory of Parquet files; if it is one, copy or"
+              + " write it again");
     }
   }
 }

@@ -72,8 +72,8 @@ public record Setting<T>(String name, Class<T> type) {
   public static final Setting<Input> INPUT = new Setting<>("input", Input.class);
   public static final Setting<String> GROUP = new Setting<>("group", String.class);
   public static final Setting<String> P = new Setting<>("p", String.class);
-  public static final Setting<String> WEIGHT = new Setting<>("weight", String.class);
-  public static final Setting<String> ID = new Setting<>("id", String.class);
+  public static final Setting<String> WEIGHT_COLUMN = new Setting<>("weight-column", String.class);
+
   public static final Setting<String> ZERO_AS = new Setting<>("zero-as", String.class);
   public static final Setting<Boolean> NEG_LOG10 = new Setting<>("neg-log10", Boolean.class);
   public static final Setting<Omnibus> OMNIBUS = new Setting<>("omnibus", Omnibus.class);

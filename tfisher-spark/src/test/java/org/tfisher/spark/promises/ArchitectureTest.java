@@ -53,7 +53,8 @@ class ArchitectureTest {
     List<String> faults = new ArrayList<>();
     try (Stream<Path> all = Files.walk(sources)) {
       for (Path file : all.filter(each -> each.toString().endsWith(".java")).toList()) {
-        int own = layer(sources.relativize(file).toString().replace(File.separatorChar, '.'));
+        int own =
+            layer(sources.relativize(file.getParent()).toString().replace(File.separatorChar, '.'));
         for (String line :
             Folder.read(file).lines().filter(each -> each.startsWith("import ")).toList()) {
           String name = line.replaceAll("^import (static )?", "");

@@ -122,7 +122,7 @@ class ReportTest {
 
     Path broken = copy("broken", record -> {});
     Files.writeString(broken.resolve("results.parquet"), "cut short");
-    Run.of("report", broken).refused("results.parquet cannot be read");
+    Run.of("report", broken).refused("results.parquet: it cannot be read");
     Files.delete(broken.resolve("results.parquet"));
     Run.of("report", broken).refused("no results.parquet");
     assertThat(Folder.read(broken.resolve(Report.PAGE))).isEqualTo(page);

@@ -64,8 +64,8 @@ public final class CombineSource {
         new PValueTable.Columns(
             settings.get(Setting.GROUP),
             settings.get(Setting.P),
-            settings.find(Setting.WEIGHT).orElse(null),
-            settings.find(Setting.ID).orElse(null),
+            settings.find(Setting.WEIGHT_COLUMN).orElse(null),
+            settings.find(Setting.ID_COLUMN).orElse(null),
             settings.find(Setting.NEG_LOG10).orElse(false),
             settings
                 .find(Setting.ZERO_AS)
@@ -73,7 +73,7 @@ public final class CombineSource {
                 .orElse(Double.NaN));
     if (columns.weight() != null && settings.get(Setting.FAMILY) != Family.FISHER) {
       throw new InputException(
-          "--weight gives Good's form of Fisher's test, which truncates nothing",
+          "--weight-column gives Good's form of Fisher's test, which truncates nothing",
           "Leave out --family");
     }
     Set<String> names =
