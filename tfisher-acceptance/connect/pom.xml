@@ -79,6 +79,11 @@
                   <artifactId>spark-connect-client-jvm_2.13</artifactId>
                   <version>${connect.version}</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-connect-shims_2.13</artifactId>
+                  <version>4.0.0</version>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}/client</outputDirectory>
             </configuration>

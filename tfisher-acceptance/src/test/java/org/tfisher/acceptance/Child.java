@@ -51,7 +51,9 @@ final class Child implements AutoCloseable {
     return List.of(
         JAVA,
         "@" + Shared.ROOT.resolve("conf/jvm.options"),
-        "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1500m",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-Xmx1500m",
         "-cp",
         path);
   }

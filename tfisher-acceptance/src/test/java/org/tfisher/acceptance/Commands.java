@@ -16,7 +16,10 @@ public final class Commands {
     String jar = System.getProperty("artifact");
     if (jar != null) {
       // Spark 3.5 lacks this method, and plain reflection would load classes that a client lacks.
-      MethodHandles.publicLookup().findVirtual(SparkSession.class, "addArtifact", MethodType.methodType(void.class, String.class)).invoke(spark, jar);
+      MethodHandles.publicLookup()
+          .findVirtual(
+              SparkSession.class, "addArtifact", MethodType.methodType(void.class, String.class))
+          .invoke(spark, jar);
     }
     // Under spark-submit, only this loader has the application's jar.
     ClassLoader loader = Thread.currentThread().getContextClassLoader();

@@ -31,7 +31,8 @@ class StorageTest {
   }
 
   private static void check(FileSystem system, String root) throws IOException {
-    org.apache.hadoop.fs.FileUtil.copy(workload.inputs.toFile(), system, at(root + "/in"), false, system.getConf());
+    org.apache.hadoop.fs.FileUtil.copy(
+        workload.inputs.toFile(), system, at(root + "/in"), false, system.getConf());
     Workload.runHere(root + "/in", root + "/out");
     Run.of(
             "scores",

@@ -5,6 +5,8 @@ import static org.apache.spark.sql.functions.col;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -19,6 +21,11 @@ import org.tfisher.spark.source.Tally;
 
 /** What every source feeds: select, whiten, test, and count what happened. */
 final class Pipeline {
+  // How Spark 3.5 and 4 report a Parquet file that fails in mid-read.
+  private static final Pattern UNREADABLE =
+      Pattern.compile(
+          "(?:error while reading file|Could not read footer for file:?) (\\S+?)\\.?(?:\\s|$)");
+
   private Pipeline() {}
 
   /** Has a source survey its input, and does something with its plan. */
@@ -35,6 +42,13 @@ final class Pipeline {
       InputException fault = InputException.within(e);
       if (fault != null) {
         throw fault;
+      }
+      Matcher damaged = UNREADABLE.matcher(String.valueOf(e.getMessage()));
+      if (damaged.find()) {
+        throw new InputException(
+            damaged.group(1),
+            "it cannot be read as Parquet, and may be cut off or damaged",
+            "Copy or write it again");
       }
       throw e;
     }

@@ -13,6 +13,8 @@ import static org.apache.spark.sql.functions.when;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -149,6 +151,7 @@ public final class ScanResult implements AutoCloseable {
   /** Writes the output files into a draft that was started earlier, and amends run.json. */
   @Internal
   public void publish(OutputDirectory.Draft draft, Map<String, Object> amendments) {
+    draft.protect(summary.inputs());
     Map<String, Object> contents = summary.record();
     contents.putAll(amendments);
     // Stamped once, so that the page and run.json give the same time.
@@ -159,14 +162,17 @@ public final class ScanResult implements AutoCloseable {
       tables.put(draft.add("scores.parquet").toString(), this::scores);
       tables.put(draft.add("covariance.parquet").toString(), this::covariance);
     }
+    Function<Column, Dataset<Row>> someVariants = wanted -> variantsOf(genes().filter(wanted));
     try (Alongside<Map<String, String>> report =
-        new Alongside<>(
-            () -> {
-              tables.forEach((path, table) -> ResultTables.writeParquet(table.get(), path));
-              return Report.draw(
-                  ranked, wanted -> variantsOf(genes().filter(wanted)), RunRecord.toTree(record));
-            })) {
+            new Alongside<>(() -> Report.draw(ranked, someVariants, RunRecord.toTree(record)));
+        Alongside<Object> large =
+            new Alongside<>(
+                Executors.callable(
+                    () ->
+                        tables.forEach(
+                            (path, table) -> ResultTables.writeParquet(table.get(), path))))) {
       ResultTables.write(draft, ranked, summary.grid());
+      large.result();
       report.result().forEach(draft::addText);
     }
     draft.publish(record);

@@ -30,6 +30,7 @@ final class StandardColumns implements Serializable {
   private final Weighting weighting;
   // Traits that share a covariance come one after another.
   private transient @Nullable Weights latest;
+  private transient double @Nullable [] latestFrequencies;
 
   StandardColumns(Settings settings) {
     tests = List.of(settings.find(Setting.ALSO).orElse(new StandardTest[0]));
@@ -72,11 +73,16 @@ final class StandardColumns implements Serializable {
   }
 
   private Weights weights(Gene gene, Covariance covariance, Tally tally) {
-    if (latest != null && latest.serve(covariance)) {
-      return latest;
-    }
+
     List<Gene.Member> scored =
         gene.members().stream().filter(each -> each.dropped() == null).toList();
+    double[] frequencies = scored.stream().mapToDouble(Gene.Member::af).toArray();
+    if (latest != null
+        && latest.serve(covariance)
+        && Arrays.equals(frequencies, latestFrequencies)) {
+      return latest;
+    }
+    latestFrequencies = frequencies;
     for (Gene.Member member : scored) {
       if (weighting.rule() == Weighting.Rule.FILE && Double.isNaN(member.weight())) {
         throw new InputException(
@@ -87,7 +93,7 @@ final class StandardColumns implements Serializable {
             "Give every variant one, or leave out --weights file");
       }
     }
-    double[] frequencies = scored.stream().mapToDouble(Gene.Member::af).toArray();
+
     if (weighting.rule() == Weighting.Rule.BETA
         && !Arrays.stream(frequencies).allMatch(af -> af > 0 && af < 1)) {
       tally.warn(Notice.UNWEIGHTED, gene.name());

@@ -144,4 +144,23 @@ class MetaTest {
     assertThat(top.number("neg_log10_p"))
         .isCloseTo(folder.run(scan).gene("MOV10L1").number("neg_log10_p"), withinPercentage(20));
   }
+
+  @Test
+  void laterStudiesAreAlignedWithEachOtherAndAnyStudysIdNamesAVariant() {
+    String columns = "gene variant chrom pos ref alt score variance";
+    Run run =
+        folder.run(
+            "meta",
+            List.of(
+                "--study",
+                folder.table("1", "gene variant score variance", "A rs1 0 1", "A rs2 1 1")),
+            List.of(
+                "--study", folder.table("2", columns, "A rs1 1 5 A G 4 1", "A rs2 1 6 C T 1 1")),
+            List.of(
+                "--study", folder.table("3", columns, "A . 1 5 G A -4 2", "A other 1 6 C T 1 1")),
+            List.of("--independent", "--exclude", folder.table("exclude", "other")));
+
+    assertThat(variants(run).get("rs1").<Double>getAs("z")).isEqualTo(4);
+    assertThat(run.statuses()).containsEntry("rs2", "excluded");
+  }
 }

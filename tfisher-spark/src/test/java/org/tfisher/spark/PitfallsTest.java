@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -151,5 +153,56 @@ class PitfallsTest {
     assertThat(gene.number("neg_log10_p_combined"))
         .isCloseTo(-Math.log10(Math.atan(1 / cauchy) / Math.PI), within(1e-7));
     assertThat(run.gene("B").text("neg_log10_p_combined")).isEqualTo("NA");
+  }
+
+  @Test
+  void anIdThatSpellsOneAlleleDoesNotNameItsSibling() {
+    Path table =
+        folder.table(
+            "s.tsv",
+            "variant chrom pos ref alt z",
+            "1:5:A:G 1 5 A G 1",
+            "1:5:A:G 1 5 A T 9",
+            "x 23 7 A C 1",
+            "y Y 7 A C 2");
+    Run run = scores(table, "--genes", folder.table("g", "A 1:5_A/G", "B chrX:7:A:C"));
+
+    assertThat(run.gene("A").number("n_variants")).isEqualTo(1);
+    assertThat(run.gene("B").text("top_variant")).isEqualTo("x");
+  }
+
+  @Test
+  void noRowIsLostToAHeaderOrATitleAndNoCommentIsTested() {
+    Path joined =
+        folder.text(
+            "s.csv", "variant,gene,z,af\na,A,1,\nvariant,gene,z,af\nb,A,1,0.1\n#c,A,9,0.1\n");
+    Path sets =
+        folder.text("sets.csv", "\"\",\"V1\",\"V2\"\n\"1\",\"G\",\"a\"\n\"2\",\"G\",\"b\"\n");
+
+    assertThat(scores(joined).statuses()).containsOnlyKeys("a", "b");
+    assertThat(scores(joined, "--genes", sets).results())
+        .extracting(row -> row.text("gene") + row.text("n_tested"))
+        .containsExactly("G2");
+    scores(joined, "--genes", folder.table("loc", "BRCA1 17 NA NA", "B 1 50 90", "C 2 50 90"))
+        .refused("line 1");
+  }
+
+  @Test
+  void storageThatCannotBeReadGetsOneError() throws IOException {
+    Path parts = folder.path().resolve("parts");
+    LocalSpark.session()
+        .range(4)
+        .repartition(2)
+        .selectExpr("'A' gene", "id variant", "1.0 z")
+        .write()
+        .parquet(parts.toString());
+    try (Stream<Path> files = Files.list(parts)) {
+      Files.writeString(
+          files.filter(file -> file.toString().endsWith(".parquet")).sorted().toList().get(1),
+          "PAR1 cut short");
+    }
+
+    scores(parts).refused("Parquet");
+    scores("s3a://bucket/scores.tsv").refused("connector");
   }
 }

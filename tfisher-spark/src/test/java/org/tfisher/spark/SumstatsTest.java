@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -195,5 +196,14 @@ class SumstatsTest {
     assertThat(study.run(500, 50, PanelLinkage.shrinkage(500), 40_000).nulls().ratio(0))
         .isBetween(0.3, 1.2);
     assertThat(study.run(500, 50, 0, 10_000).nulls().ratio(1)).isGreaterThan(20);
+  }
+
+  @Test
+  void aTraitIsTheSameBesideOneWithOtherFrequenciesAndAnotherStrand() {
+    List<String> own = List.of("trait SNP A1 A2 Z EAF", "y rs1 G A 3 0.51", "y rs3 T A 3 0.2");
+    List<String> others = List.of("x rs1 G A 3 0.49", "x rs3 T A 3 0.2", "z rs1 C T 3 0.3");
+    Run all = scan(Stream.concat(own.stream(), others.stream()).toList(), "--also", "burden");
+
+    assertThat(all.results()).containsAll(scan(own, "--also", "burden").results());
   }
 }

@@ -11,6 +11,7 @@ import java.util.Properties;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.format.InputException;
 import picocli.CommandLine.Option;
 
 /** Finds the platform's Spark, or starts one. It is never stopped here: Spark does that at exit. */
@@ -58,7 +59,16 @@ final class SparkOptions {
       conf.setIfMissing(
           "spark.jars", Main.class.getProtectionDomain().getCodeSource().getLocation().toString());
     }
-    return SparkSession.builder().config(conf).getOrCreate();
+    try {
+      return SparkSession.builder().config(conf).getOrCreate();
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      if (master == null && given.isEmpty()) {
+        throw e;
+      }
+      String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new InputException("Spark did not start (" + reason + ")", "Check --master and --conf");
+    }
   }
 
   private static Properties launcherDefaults() {

@@ -40,8 +40,8 @@ final class SumstatsCommand extends ScanCommand {
       split = ",",
       order = 3,
       description =
-          "For any other layout. Roles: variant, chrom, pos, effect_allele, other_allele, z, beta,"
-              + " or, se, p, neg_log10_p, log10_p, af, n, trait.")
+          "For any other layout; ROLE= ignores a column. Roles: variant, chrom, pos, effect_allele,"
+              + " other_allele, z, beta, or, se, p, neg_log10_p, log10_p, af, n, trait.")
   private @Nullable List<String> columns;
 
   @Option(

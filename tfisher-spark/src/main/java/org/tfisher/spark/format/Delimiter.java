@@ -36,7 +36,10 @@ public enum Delimiter {
                     return cells.size() > 1
                         && (delimiter == TAB
                             || line.startsWith("\"")
-                            || cells.get(0).chars().noneMatch(Character::isWhitespace));
+                            || cells
+                                .get(0)
+                                .chars()
+                                .noneMatch(c -> Character.isWhitespace(c) || c == ';'));
                   })
               .count();
       if (2 * votes > lines.size()) {

@@ -20,8 +20,14 @@ public final class GeneFile implements Serializable {
   private final TextFile file;
   private final GeneLayout layout;
   private final Delimiter delimiter;
+  private final boolean rowNames;
 
   private GeneFile(TextFile file, GeneLayout layout, Delimiter delimiter) {
+    this(file, layout, delimiter, false);
+  }
+
+  private GeneFile(TextFile file, GeneLayout layout, Delimiter delimiter, boolean rowNames) {
+    this.rowNames = rowNames;
     this.file = file;
     this.layout = layout;
     this.delimiter = delimiter;
@@ -34,6 +40,17 @@ public final class GeneFile implements Serializable {
    */
   public static GeneFile of(TextFile file, @Nullable GeneLayout named, boolean annotated) {
     List<String> lines = file.sample(line -> !isComment(line));
+    boolean rowNames = RowNames.arePresent(lines);
+    if (rowNames) {
+      lines.remove(0);
+      lines.replaceAll(RowNames::strip);
+    }
+    GeneFile found = of(file, lines, named, annotated);
+    return new GeneFile(file, found.layout, found.delimiter, rowNames);
+  }
+
+  private static GeneFile of(
+      TextFile file, List<String> lines, @Nullable GeneLayout named, boolean annotated) {
     Delimiter delimiter = Delimiter.of(lines);
     lines.removeIf(line -> holdsNoGene(Cells.words(line, delimiter)));
     if (lines.isEmpty()) {
@@ -44,7 +61,7 @@ public final class GeneFile implements Serializable {
     }
     Delimiter between = delimiter == Delimiter.TAB ? Delimiter.BLANKS : delimiter;
     List<List<String>> rows = lines.stream().map(line -> Cells.words(line, between)).toList();
-    if (SaigeGroups.isLine(rows.get(0))) {
+    if (2 * rows.stream().filter(SaigeGroups::isLine).count() > rows.size()) {
       return new GeneFile(file, GeneLayout.SAIGE, between);
     }
     return isSetList(rows, annotated)
@@ -77,16 +94,20 @@ public final class GeneFile implements Serializable {
         || (line.startsWith("track ") && line.contains("="));
   }
 
-  /** A broken line of genes would still have its numbers. */
+  /** A broken line of genes would still have its numbers or its chromosome. */
   private static boolean isTitle(String line) {
     return Arrays.stream(line.split("[\\s,;]+")).filter(word -> word.matches("\\d+")).count() < 2
-        && !line.matches("(?i)(chr)?(\\d+|X|Y)\\b.*");
+        && Arrays.stream(line.split("[\\s,;]+"))
+            .limit(3)
+            .map(Chromosomes::normalize)
+            .noneMatch(Chromosomes::isHuman);
   }
 
   /** Lines of empty cells, and the header that these formats lack but people add. */
   private static boolean holdsNoGene(List<String> cells) {
     return cells.isEmpty()
         || (!SaigeGroups.isLine(cells)
+            && cells.stream().limit(6).noneMatch(cell -> cell.matches("\\d+"))
             && cells.stream().skip(1).limit(5).map(Header::key).anyMatch(HEADINGS::contains));
   }
 
@@ -172,11 +193,14 @@ public final class GeneFile implements Serializable {
     boolean[] atTop = {true};
     return () -> {
       while (lines.advance()) {
-        String line = lines.text();
-        List<String> cells = isComment(line) ? List.of() : Cells.words(line, delimiter);
+        String line = rowNames ? RowNames.strip(lines.text()) : lines.text();
+        boolean header = rowNames && lines.position() == 0;
+        List<String> cells = header || isComment(line) ? List.of() : Cells.words(line, delimiter);
         if (!holdsNoGene(cells)) {
           GeneDefinition definition =
-              layout == GeneLayout.SAIGE ? groups.parse(cells, lines) : parse(line, cells);
+              layout == GeneLayout.SAIGE && (!atTop[0] || SaigeGroups.isLine(cells))
+                  ? groups.parse(cells, lines)
+                  : parse(line, cells);
           if (definition == null && atTop[0] && lines.position() < TITLE_BYTES && isTitle(line)) {
             continue;
           }

@@ -81,6 +81,12 @@ public record InputFile(
       file.seek(offset);
       return ((InputStream) file).readNBytes(length);
     } catch (IOException e) {
+      if (size == 0) {
+        throw new InputException(
+            name,
+            "it is a pipe or a device, which can be read only once",
+            "Give a file; it may be compressed");
+      }
       throw new UncheckedIOException(e);
     }
   }

@@ -36,10 +36,16 @@ enum NumberStyle {
     return decimal.matcher(cell).matches() && !groups.matcher(cell).matches();
   }
 
-  /** Drops the marks between the thousands of a number that must be whole. */
+  /**
+   * Drops the marks between the thousands of a number that must be whole.
+   *
+   * @throws NumberFormatException for one such as 5.000, which is whole either way
+   */
   static String ungrouped(String text) {
+    if (text.matches("[1-9]\\d{0,2}\\.000")) {
+      throw new NumberFormatException(text);
+    }
     return text.matches("[1-9]\\d{0,2}(?:[,." + SPACES + "]\\d{3})++")
-            && !text.matches("\\d+\\.000")
         ? text.replaceAll("\\D", "")
         : text;
   }

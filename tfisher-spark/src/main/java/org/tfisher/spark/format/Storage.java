@@ -53,7 +53,19 @@ public final class Storage implements Serializable {
       configuration = new Configuration();
       settings.forEach(configuration::set);
     }
-    FileSystem system = path.getFileSystem(configuration);
+    FileSystem system;
+    try {
+      system = path.getFileSystem(configuration);
+    } catch (RuntimeException e) {
+      // Hadoop's way of saying that a host is unknown, or that a scheme's connector is missing.
+      throw new InputException(
+          path.toString(),
+          "its file system cannot be reached ("
+              + String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage())
+              + ")",
+          "Check the host; a cloud's storage needs its Hadoop connector, which clusters have and"
+              + " the launcher lacks");
+    }
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
   }
 

@@ -63,9 +63,13 @@ public final class TextTable implements Serializable {
         long score = 2 * cells.stream().map(Header::key).distinct().filter(known::contains).count();
         // A title can hold column names too, but is seldom as wide as the line below it.
         if (score > 0 && i + 1 < lines.size()) {
-          score += Cells.of(lines.get(i + 1).text, delimiter).size() == cells.size() ? 1 : 0;
+          int wider = Cells.of(lines.get(i + 1).text, delimiter).size() - cells.size();
+          score += wider == 0 || wider == 1 ? 1 : 0;
         }
-        if (score > bestScore) {
+        // Files joined with cat repeat their header.
+        boolean repeat =
+            bestLine >= 0 && bestLine < i && lines.get(bestLine).text.equals(lines.get(i).text);
+        if (score > bestScore && !repeat) {
           bestLine = i;
           best = delimiter;
           bestScore = score;
@@ -157,6 +161,9 @@ public final class TextTable implements Serializable {
     }
 
     private boolean isRow() {
+      if (lines.length() > 0 && lines.bytes()[0] == '#' && !lines.start(4).startsWith("#N")) {
+        return false;
+      }
       cells.split(lines.bytes(), lines.length(), delimiter);
       // A spreadsheet's cell can hold line breaks.
       for (int joined = 0;

@@ -132,7 +132,11 @@ public record Variant(String id, String chrom, long pos, String ref, String alt)
 
   /** Returns the {@link #locusKey} that a set file would give this variant's id. */
   public String idKey() {
-    return parse(id).locusKey();
+    Variant named = parse(id);
+    // The alleles of one record share its id, which may spell just one of them.
+    boolean sibling =
+        named.pos == pos && named.hasAlleles() && named.ref.equals(ref) && !named.alt.equals(alt);
+    return sibling && hasAlleles() ? locusKey() : named.locusKey();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.tfisher.spark.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -44,7 +45,7 @@ public final class OutputDirectory {
   public OutputDirectory(Storage storage, String name, boolean overwrite, List<InputFile> inputs) {
     this.name = name;
     this.overwrite = overwrite;
-    this.inputs = inputs;
+    this.inputs = new ArrayList<>(inputs);
     Path path = Storage.path(name);
     try {
       FileSystem system = storage.fileSystem(path);
@@ -153,12 +154,22 @@ public final class OutputDirectory {
     present.stream().filter(RunRecord.files(earlier)::contains).forEach(files::add);
     for (InputFile input : inputs) {
       if (files.stream()
-          .anyMatch(file -> (input.path() + "/").startsWith(directory.file(file) + "/"))) {
+          .anyMatch(file -> resolved(input.path()).startsWith(resolved(directory.file(file))))) {
         throw new InputException(
             input.name(), "--overwrite would delete this input", "Give another --out");
       }
     }
     return files;
+  }
+
+  /** Follows local links, and ends in a slash. */
+  private static String resolved(Path path) {
+    try {
+      boolean local = "file".equals(path.toUri().getScheme());
+      return (local ? new File(path.toUri().getPath()).getCanonicalPath() : path) + "/";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Starts a new output. Nothing that is already there changes until it is published. */
@@ -187,7 +198,7 @@ public final class OutputDirectory {
               .orElseThrow(
                   () ->
                       new InputException(
-                          name, "it is no longer a complete output", "Run the scan again"));
+                          name, "it has stopped being a complete output", "Run the scan again"));
       checkOwn(texts.keySet(), RunRecord.files(record));
       Map<String, String> all = new LinkedHashMap<>();
       // First, so that --overwrite never meets a file that the record does not list.
@@ -255,6 +266,11 @@ public final class OutputDirectory {
           directory.delete(entry);
         }
       }
+    }
+
+    /** Notes more files that the run has read, and so must not replace. */
+    public void protect(List<InputFile> read) {
+      inputs.addAll(read);
     }
 
     /** Returns where to write a file or directory of the output. */

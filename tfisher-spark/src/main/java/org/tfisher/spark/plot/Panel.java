@@ -31,11 +31,6 @@ public record Panel(String title, Axis x, Axis y, List<Layer> layers, Legend leg
     return new Panel(title, x, y, Stream.concat(layers.stream(), Stream.of(more)).toList(), legend);
   }
 
-  /** Returns a copy with its legend elsewhere. */
-  public Panel withLegend(Legend legend) {
-    return new Panel(title, x, y, layers, legend);
-  }
-
   void draw(Svg svg, Box cell) {
     boolean heat = layers.stream().anyMatch(HeatMap.class::isInstance);
     double margin = heat || layers.stream().anyMatch(Contours.class::isInstance) ? 0 : 0.04;

@@ -44,11 +44,6 @@ public record Style(String colour, String dash, Marker marker, double size) {
     return new Style(colour, dash, marker, size);
   }
 
-  /** Returns a copy with another dash array. */
-  public Style withDash(String dash) {
-    return new Style(colour, dash, marker, size);
-  }
-
   /** Returns a copy at another scale. */
   public Style withSize(double size) {
     return new Style(colour, dash, marker, size);

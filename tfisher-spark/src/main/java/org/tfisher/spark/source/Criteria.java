@@ -65,7 +65,19 @@ public record Criteria(
 
   /** Returns whether a list of variants rules this one out. */
   public boolean excludes(Variant variant) {
-    return exclude.contains(variant) || (extract != null && !extract.contains(variant));
+    return excludes(List.of(variant));
+  }
+
+  /** Returns the same for a variant that goes by several names. */
+  public boolean excludes(List<Variant> spellings) {
+    boolean wanted = extract == null;
+    for (Variant variant : spellings) {
+      if (exclude.contains(variant)) {
+        return true;
+      }
+      wanted = wanted || (extract != null && extract.contains(variant));
+    }
+    return !wanted;
   }
 
   /** Returns why a variant with this ALT frequency and minor allele count fails, or null. */

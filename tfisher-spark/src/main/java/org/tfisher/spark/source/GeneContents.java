@@ -103,11 +103,19 @@ public final class GeneContents {
 
   /** Returns whether a variant of the gene has one of a mask's labels. */
   public boolean isIn(Mask mask, Variant variant) {
+    return isIn(mask, List.of(variant));
+  }
+
+  /** Returns the same for a variant that goes by several names. */
+  public boolean isIn(Mask mask, List<Variant> spellings) {
     if (mask.labels().isEmpty()) {
       return true;
     }
-    Set<String> own = new HashSet<>(labels.getOrDefault(variant.locusKey(), Set.of()));
-    own.addAll(labels.getOrDefault(variant.idKey(), Set.of()));
+    Set<String> own = new HashSet<>();
+    for (Variant variant : spellings) {
+      own.addAll(labels.getOrDefault(variant.locusKey(), Set.of()));
+      own.addAll(labels.getOrDefault(variant.idKey(), Set.of()));
+    }
     return !Collections.disjoint(own.isEmpty() ? Set.of(Mask.NO_LABEL) : own, mask.labels());
   }
 

@@ -38,7 +38,8 @@ public enum Notice {
       "Genes flagged lost_top_variant in which that variant has p below 1e-5",
       "They may have lost their signal; see variants.parquet, or use a larger panel"),
   MIXED_SCALES(
-      "Genes for which some studies give z-scores and others scores with variances",
+      "Genes for which some studies give z-scores and others scores, or only some z-scores have an"
+          + " n",
       "The p-values are valid, but the studies may be badly weighted; give scores and variances"),
   STUDY_LEFT_OUT(
       "Scores left out of a sum because their study's covariance lacks them",

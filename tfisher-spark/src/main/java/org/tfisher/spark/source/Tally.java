@@ -36,6 +36,10 @@ public final class Tally {
     STUDIES,
     /** Rows, by how they matched those of another input. */
     MATCHING,
+    /** Rows that are on the panel's strand, by trait. */
+    SAME_STRAND,
+    /** Rows that are on the other, by trait. */
+    OTHER_STRAND,
     /** Tasks, by the kind of LAPACK that they ran on. */
     LAPACK
   }

@@ -40,7 +40,7 @@ enum Samples {
   MAGMA("genes", false, "6305 22 50244000 50250000 + A", "77 X 1000 2000 - B"),
   REFFLAT("genes", false, "A NM_1 chr1 + 100 900", "A NM_2 chr1 + 150 1200"),
   GROUP("genes", false, "A 22:5_A/G 22:9_C/T", "B 22:15_A/G"),
-  SET_LIST("genes", false, "A 22 500 rs1,rs2", "B 22 900 rs3"),
+  SET_LIST("genes", false, "A 22 500 rs1,rs2", "B 22 900 rs3", "C 22 950 rs4,rs5"),
   SAIGE("genes", false, "A var rs1 rs2", "A anno lof stop", "A weight 2 3");
 
   final String kind;

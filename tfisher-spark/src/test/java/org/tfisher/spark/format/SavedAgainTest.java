@@ -71,13 +71,21 @@ class SavedAgainTest {
     forms.put("gzip", compressed(text, false));
     forms.put("bgzip", compressed(text, true));
     forms.put("zstd", Zstd.compress(utf8(text)));
-    if (sample.table || List.of(Samples.BED, Samples.MAGMA, Samples.REFFLAT).contains(sample)) {
+    if (sample.table
+        || List.of(Samples.BED, Samples.MAGMA, Samples.REFFLAT, Samples.SAIGE).contains(sample)) {
       forms.put("title", utf8("Results of our study, final\n\n" + text));
       forms.put(
           "thousands",
           utf8(
               sample.text(
                   "\t", cell -> cell.replaceAll("^(\\d\\d)(\\d{3})(\\d{3})$", "$1,$2,$3"))));
+    }
+    if (sample == Samples.KEEP) {
+      forms.put(
+          "row names",
+          utf8(
+              "\"\",\"FID\",\"IID\"\n"
+                  + sample.text(",", quoted).replaceAll("(?m)^(?=.)", "\"7\",")));
     }
     if (sample.table) {
       String header = text.lines().findFirst().orElseThrow();
@@ -140,6 +148,7 @@ class SavedAgainTest {
     assertRefused("scores", utf8(Samples.PAIRS.text()), "line 1", "expected a header");
     assertRefused("scores", new byte[] {'P', 'K', 3, 4, 0, 0}, "Excel");
     assertRefused("genes", utf8("1\t2\t3\t4\n"), "--genes-format");
+    assertRefused("genes", utf8(Samples.MAGMA.text().replace("1000", "1.000")), "line 2");
     assertRefused("genotypes", utf8(Samples.BED.text()), "expected a VCF header");
   }
 }

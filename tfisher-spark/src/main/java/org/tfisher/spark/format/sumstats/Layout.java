@@ -25,6 +25,9 @@ final class Layout implements Serializable {
   Layout(Header header, Map<Role, String> mapped) {
     for (Role role : Role.values()) {
       String name = mapped.get(role);
+      if ("".equals(name)) {
+        continue;
+      }
       int index = name == null ? header.find(role.names()) : header.findAsWritten(name);
       if (name != null && index < 0) {
         throw header.lacks(InputException.quote(name), "Check --columns");

@@ -51,7 +51,7 @@ public final class GeneCalls {
       return counts.computeIfAbsent(cohort, any -> cohort.count(dosages()));
     }
 
-    /** Lets go of counts that are no longer needed. */
+    /** Lets go of the counts of a cohort that is done. */
     void forget(Cohort cohort) {
       counts.remove(cohort);
     }

@@ -43,6 +43,7 @@ final class TraitCoding {
             .toArray();
     double[] values = column.numbers(rows);
     if (names(Setting.QUANTITATIVE, column)) {
+      checkMissingCode(column);
       return new Coded(column.name(), false, "quantitative", values);
     }
     if (names(Setting.BINARY, column)) {

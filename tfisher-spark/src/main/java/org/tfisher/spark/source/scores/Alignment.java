@@ -3,9 +3,11 @@ package org.tfisher.spark.source.scores;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.tfisher.spark.format.AlleleMatch;
 import org.tfisher.spark.format.Score;
 import org.tfisher.spark.format.Variant;
@@ -20,7 +22,7 @@ final class Alignment {
 
   private final List<PooledVariant> pool = new ArrayList<>();
   // By position, and by id.
-  private final Map<String, List<PooledVariant>> index = new HashMap<>();
+  private final Map<String, Set<PooledVariant>> index = new HashMap<>();
   private final Tally tally;
 
   private Alignment(Tally tally) {
@@ -30,7 +32,7 @@ final class Alignment {
   /** Returns the variants in genomic order, each oriented as in the first study that has it. */
   static List<PooledVariant> of(List<List<Score>> studies, Tally tally) {
     if (studies.size() == 1) {
-      return studies.get(0).stream().map(row -> new PooledVariant(0, row)).toList();
+      return studies.get(0).stream().map(PooledVariant::alone).toList();
     }
     Alignment alignment = new Alignment(tally);
     for (int study = 0; study < studies.size(); study++) {
@@ -52,9 +54,9 @@ final class Alignment {
 
   private Optional<Match> find(int study, Variant variant) {
     return keys(variant).stream()
-        .flatMap(key -> index.getOrDefault(key, List.of()).stream())
+        .flatMap(key -> index.getOrDefault(key, Set.of()).stream())
         .filter(pooled -> pooled.parts.get(pooled.parts.size() - 1).study() != study)
-        .map(pooled -> new Match(pooled, compare(variant, pooled.variant)))
+        .map(pooled -> new Match(pooled, compare(variant, pooled.reference())))
         .filter(match -> match.how != AlleleMatch.DIFFERENT)
         .min(Comparator.comparing(Match::how));
   }
@@ -80,16 +82,18 @@ final class Alignment {
             .anyMatch(match -> match.how.isOtherStrand());
     for (Score row : rows) {
       Match match = find(study, row.variant()).orElse(null);
+      PooledVariant pooled = match == null ? new PooledVariant(row.variant()) : match.pooled;
+      boolean unknown = otherStrand && row.variant().isPalindromic();
+      pooled.add(
+          new PooledVariant.Part(study, row, unknown ? 0 : match == null ? 1 : match.how.sign()));
+      keys(row.variant())
+          .forEach(key -> index.computeIfAbsent(key, any -> new LinkedHashSet<>()).add(pooled));
       if (match == null) {
-        PooledVariant pooled = new PooledVariant(study, row);
         pool.add(pooled);
-        keys(row.variant())
-            .forEach(k -> index.computeIfAbsent(k, any -> new ArrayList<>()).add(pooled));
-      } else if (otherStrand && row.variant().isPalindromic()) {
-        match.pooled.parts.add(new PooledVariant.Part(study, row, 0));
+      }
+      if (unknown) {
         tally.warn(Notice.AMBIGUOUS_STRAND, row.variant().id());
-      } else {
-        match.pooled.parts.add(new PooledVariant.Part(study, row, match.how.sign()));
+      } else if (match != null) {
         tally.add(Tally.Topic.MATCHING, match.how.label(), 1);
       }
     }

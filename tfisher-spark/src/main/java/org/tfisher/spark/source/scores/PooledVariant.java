@@ -31,9 +31,27 @@ final class PooledVariant {
   final Variant variant;
   final List<Part> parts = new ArrayList<>(1);
 
-  PooledVariant(int study, Score row) {
-    variant = row.variant();
-    parts.add(new Part(study, row, 1));
+  /** The variant as each study names it. */
+  final List<Variant> spellings = new ArrayList<>(1);
+
+  PooledVariant(Variant variant) {
+    this.variant = variant;
+  }
+
+  static PooledVariant alone(Score row) {
+    PooledVariant pooled = new PooledVariant(row.variant());
+    pooled.add(new Part(0, row, 1));
+    return pooled;
+  }
+
+  void add(Part part) {
+    parts.add(part);
+    spellings.add(part.row.variant());
+  }
+
+  /** Returns what later studies are aligned to: the first spelling that has alleles. */
+  Variant reference() {
+    return spellings.stream().filter(Variant::hasAlleles).findFirst().orElse(variant);
   }
 
   /** Returns why no study gives it a score, or null. */

@@ -103,7 +103,8 @@ record ScoreAssembler(
             mask ->
                 variants.stream()
                         .filter(
-                            each -> contents.isIn(mask, each.variant) && fault(each, mask) == null)
+                            each ->
+                                contents.isIn(mask, each.spellings) && fault(each, mask) == null)
                         .count()
                     <= criteria.maxVariants());
   }
@@ -112,7 +113,7 @@ record ScoreAssembler(
       GeneContents contents, String trait, List<Parcel> parcels, Tally tally) {
     List<PooledVariant> variants = variants(contents, trait, tally);
     List<Variant> present = new ArrayList<>();
-    variants.forEach(each -> each.parts.forEach(part -> present.add(part.row().variant())));
+    variants.forEach(each -> present.addAll(each.spellings));
     List<Variant> absent = contents.absent(present, tally);
     return Cursor.of(criteria.masks())
         .map(
@@ -121,7 +122,7 @@ record ScoreAssembler(
               int unmatched = members.size();
               List<PooledVariant> usable = new ArrayList<>();
               for (PooledVariant each : variants) {
-                if (contents.isIn(mask, each.variant)) {
+                if (contents.isIn(mask, each.spellings)) {
                   DropReason fault = fault(each, mask);
                   if (fault == null) {
                     usable.add(each);
@@ -214,7 +215,7 @@ record ScoreAssembler(
   }
 
   private @Nullable DropReason fault(PooledVariant pooled, Mask mask) {
-    DropReason fault = criteria.excludes(pooled.variant) ? DropReason.EXCLUDED : pooled.fault();
+    DropReason fault = criteria.excludes(pooled.spellings) ? DropReason.EXCLUDED : pooled.fault();
     return fault != null ? fault : criteria.check(pooled.frequency(), pooled.minorCount(), mask);
   }
 
@@ -222,7 +223,9 @@ record ScoreAssembler(
       PooledVariant pooled, GeneContents contents, int studies, @Nullable DropReason dropped) {
     double score = 0;
     double variance = 0;
+    double weight = Double.NaN;
     for (PooledVariant.Part part : pooled.parts) {
+      weight = Double.isNaN(weight) ? contents.weight(part.row().variant()) : weight;
       if (part.fault() == null) {
         score += part.sign() * part.row().score();
         variance += part.row().variance();
@@ -234,7 +237,7 @@ record ScoreAssembler(
         pooled.frequency(),
         pooled.minorCount(),
         studies,
-        contents.weight(pooled.variant),
+        weight,
         dropped);
   }
 }

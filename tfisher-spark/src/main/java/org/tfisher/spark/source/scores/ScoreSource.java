@@ -1,11 +1,13 @@
 package org.tfisher.spark.source.scores;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.tfisher.spark.format.AlleleMatch;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.Score;
 import org.tfisher.spark.source.Criteria;
@@ -111,6 +113,14 @@ public final class ScoreSource {
     }
     if (studies.size() > 1) {
       job.count("matching", tally.counts(Tally.Topic.MATCHING));
+      if (Arrays.stream(AlleleMatch.values())
+          .anyMatch(
+              how -> how.isOtherStrand() && tally.count(Tally.Topic.MATCHING, how.label()) > 0)) {
+        job.warn(
+            "The studies are on different strands. In a gene whose only shared sites are A/T or C/G"
+                + " this cannot be seen, and their scores may cancel. Put the studies on one"
+                + " strand.");
+      }
       if (tally.count(Tally.Topic.MATCHING, Alignment.IN_SEVERAL) == 0) {
         job.warn(
             "No variant is in two studies. Check that they use one genome build and one kind of"

@@ -33,6 +33,9 @@ final class ScoreSum {
   private final boolean pooled;
   private boolean anyStandardized;
   private boolean anyRaw;
+  // Among the z-scores.
+  private boolean anyCounted;
+  private boolean anyUncounted;
 
   /**
    * Starts from nothing.
@@ -50,6 +53,9 @@ final class ScoreSum {
       for (PooledVariant.Part part : variant.parts) {
         anyStandardized |= part.row().standardized();
         anyRaw |= !part.row().standardized();
+        boolean usableZ = part.row().standardized() && part.fault() == null;
+        anyCounted |= usableZ && part.row().n() > 0;
+        anyUncounted |= usableZ && !(part.row().n() > 0);
       }
     }
   }
@@ -101,7 +107,7 @@ final class ScoreSum {
 
   /** A z-score counts as the root of its people, or, beside raw scores, as a unit trait's score. */
   private double weight(Score row) {
-    if (!pooled || !row.standardized() || !(row.n() > 0)) {
+    if (!pooled || !row.standardized() || anyUncounted) {
       return 1;
     }
     double heterozygosity = 2 * row.af() * (1 - row.af());
@@ -109,7 +115,7 @@ final class ScoreSum {
   }
 
   boolean mixesScales() {
-    return anyRaw && anyStandardized;
+    return pooled && ((anyRaw && anyStandardized) || (anyCounted && anyUncounted));
   }
 
   /** Returns how many studies gave the gene a score. */

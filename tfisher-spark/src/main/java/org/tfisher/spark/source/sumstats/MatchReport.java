@@ -1,7 +1,9 @@
 package org.tfisher.spark.source.sumstats;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -55,6 +57,11 @@ final class MatchReport {
     }
     if (found && item.variant().isPalindromic()) {
       count.accept(PALINDROMIC);
+    } else if (found) {
+      tally.add(
+          matched.isOtherStrand() ? Tally.Topic.OTHER_STRAND : Tally.Topic.SAME_STRAND,
+          row.trait(),
+          1);
     }
     if (matched.byId()) {
       count.accept(own.hasPosition() ? MOVED : "by_id");
@@ -78,8 +85,19 @@ final class MatchReport {
     return count(Matched.Outcome.SAME, Matched.Outcome.SWAPPED) + flipped();
   }
 
-  boolean strandsDiffer() {
-    return (double) flipped() > FEW_FLIPPED * (double) (matched() - count(PALINDROMIC));
+  /** Returns the traits whose A/T and C/G sites cannot be oriented. */
+  Set<String> flippedTraits() {
+    Set<String> traits = new HashSet<>();
+    tally
+        .counts(Tally.Topic.OTHER_STRAND)
+        .forEach(
+            (trait, flipped) -> {
+              if ((double) flipped
+                  > FEW_FLIPPED * (double) tally.count(Tally.Topic.SAME_STRAND, trait)) {
+                traits.add(trait);
+              }
+            });
+    return traits;
   }
 
   /**

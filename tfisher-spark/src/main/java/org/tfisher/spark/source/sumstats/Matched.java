@@ -41,7 +41,6 @@ record Matched(Association row, GenotypeSet.@Nullable Locus locus, Outcome outco
   Matched among(List<GenotypeSet.Locus> candidates, boolean sameId) {
     List<Matched> fits =
         candidates.stream()
-            .sorted(GenotypeSet.Locus.FILE_ORDER)
             .map(each -> new Matched(row, each, compare(row.variant(), each.variant()), sameId))
             .filter(each -> each.outcome != Outcome.OTHER_ALLELES)
             .toList();
@@ -51,10 +50,7 @@ record Matched(Association row, GenotypeSet.@Nullable Locus locus, Outcome outco
     if (fits.isEmpty()) {
       return candidates.isEmpty() ? this : new Matched(row, null, Outcome.OTHER_ALLELES, false);
     }
-    return fits.size() == 1
-            || fits.stream().map(each -> each.variant().locus()).distinct().count() == 1
-        ? fits.get(0)
-        : new Matched(row, null, Outcome.AMBIGUOUS, false);
+    return fits.size() == 1 ? fits.get(0) : new Matched(row, null, Outcome.AMBIGUOUS, false);
   }
 
   private static Outcome compare(Variant own, Variant panel) {

@@ -1,6 +1,7 @@
 package org.tfisher.spark.source.sumstats;
 
 import java.io.Serializable;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.model.AlleleCounts;
@@ -11,7 +12,7 @@ import org.tfisher.spark.source.Criteria;
  * Which matched rows are tested, and how.
  *
  * @param people those of the panel who are used
- * @param strandsDiffer whether A/T and C/G sites cannot be oriented
+ * @param flippedTraits those whose A/T and C/G sites cannot be oriented
  */
 record PanelRules(
     Criteria criteria,
@@ -20,7 +21,7 @@ record PanelRules(
     double maxMissing,
     long maxGenotypes,
     double shrinkage,
-    boolean strandsDiffer)
+    Set<String> flippedTraits)
     implements Serializable {
 
   /** Frequencies of a study and a fitting panel seldom differ by more than this. */
@@ -37,6 +38,7 @@ record PanelRules(
   /** An A/T or C/G site is also given up if its frequency says that it is flipped. */
   boolean isStrandUnknown(Matched row, double panelFrequency) {
     double gain = Math.abs(row.af() - panelFrequency) - Math.abs(1 - row.af() - panelFrequency);
-    return row.variant().isPalindromic() && (strandsDiffer || gain > FREQUENCY_GAP);
+    return row.variant().isPalindromic()
+        && (flippedTraits.contains(row.row().trait()) || gain > FREQUENCY_GAP);
   }
 }

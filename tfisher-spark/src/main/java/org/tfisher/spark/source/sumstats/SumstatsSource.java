@@ -115,7 +115,7 @@ public final class SumstatsSource {
             settings.get(Setting.MAX_MISSING),
             settings.get(Setting.MAX_GENOTYPES),
             shrinkage,
-            report.strandsDiffer());
+            report.flippedTraits());
     return new Plan(
         dispatch.survey(),
         traits.size(),

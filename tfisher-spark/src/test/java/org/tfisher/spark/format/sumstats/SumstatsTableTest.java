@@ -68,6 +68,14 @@ class SumstatsTableTest {
   }
 
   @Test
+  void aPValueFarFromItsStatisticIsNotedAndCanBeIgnored() {
+    Path file = new Folder(temp).table("gwas", "SNP A1 A2 Z P", "rs1 G A 1 1e-20");
+
+    assertThat(read(file).get(0).origin()).isEqualTo(Association.Origin.CONTRADICTED_P_VALUE);
+    assertThat(read(file, "p=").get(0).z()).isEqualTo(1);
+  }
+
+  @Test
   void anUnknownLayoutIsRefusedUntilItIsMapped() {
     Path file = new Folder(temp).table("gwas", "SNP Allele1 Allele2 slope error", "rs1 A G 1 0.5");
 
