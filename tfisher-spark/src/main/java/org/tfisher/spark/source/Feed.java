@@ -10,6 +10,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.InputException;
 
 /**
  * A distributed sequence of plain Java values. Its stages run back to back inside one {@code
@@ -89,7 +90,21 @@ public final class Feed<T> {
   }
 
   private static Dataset<Row> run(Dataset<Row> rows, Stage<Row, Row> stage, StructType schema) {
-    MapPartitionsFunction<Row, Row> function = input -> stage.apply(Cursor.of(input)).iterator();
+    MapPartitionsFunction<Row, Row> function =
+        input -> {
+          Cursor<Row> output =
+              Cursor.of(List.of(input)).flatMap(all -> stage.apply(Cursor.of(all)));
+          Cursor<Row> guarded =
+              () -> {
+                try {
+                  return output.next();
+                } catch (InputException e) {
+                  // A Spark Connect server cannot load this class to pass it on. Its text will do.
+                  throw new IllegalArgumentException(e.toString());
+                }
+              };
+          return guarded.iterator();
+        };
     return rows.mapPartitions(function, Encoders.row(schema));
   }
 }
