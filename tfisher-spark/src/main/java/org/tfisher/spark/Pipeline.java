@@ -3,6 +3,7 @@ package org.tfisher.spark;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -24,7 +25,8 @@ final class Pipeline {
   // How Spark 3.5 and 4 report a Parquet file that fails in mid-read.
   private static final Pattern UNREADABLE =
       Pattern.compile(
-          "(?:error while reading file|Could not read footer for file:?) (\\S+?)\\.?(?:\\s|$)");
+          "(?:error while reading file|Could not read footer for file:?|Checksum error:)"
+              + " (\\S+?)\\.?(?:\\s|$)|(\\S+) is not a Parquet file");
 
   private Pipeline() {}
 
@@ -46,7 +48,7 @@ final class Pipeline {
       Matcher damaged = UNREADABLE.matcher(String.valueOf(e.getMessage()));
       if (damaged.find()) {
         throw new InputException(
-            damaged.group(1),
+            Objects.requireNonNullElse(damaged.group(1), damaged.group(2)),
             "it cannot be read as Parquet, and may be cut off or damaged",
             "Copy or write it again");
       }

@@ -228,7 +228,17 @@ class GenotypesConformanceTest {
       try (Stream<Path> listed = Files.list(Shared.data(directory))) {
         for (Path file : listed.filter(each -> !each.toString().endsWith(".sample")).toList()) {
           RealGenes read = RealGenes.read(named(file));
-          assertThat(read.variants()).as(file.toString()).isNotEmpty();
+          // Some of the VCF files are a header alone.
+          long records =
+              file.toString().endsWith(".vcf")
+                  ? Folder.read(file)
+                      .lines()
+                      .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                      .count()
+                  : 1;
+          assertThat((long) read.variants().size())
+              .as(file.toString())
+              .isGreaterThanOrEqualTo(records);
           files++;
         }
       }

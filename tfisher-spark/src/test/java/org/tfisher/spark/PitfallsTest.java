@@ -203,6 +203,13 @@ class PitfallsTest {
     }
 
     scores(parts).refused("Parquet");
+    // Without Hadoop's checksum files, Parquet itself meets the damage.
+    try (Stream<Path> files = Files.list(parts)) {
+      files
+          .filter(file -> file.toString().endsWith(".crc"))
+          .forEach(file -> file.toFile().delete());
+    }
+    scores(parts).refused("Parquet");
     scores("s3a://bucket/scores.tsv").refused("connector");
   }
 }
