@@ -92,19 +92,19 @@ final class Pipeline {
   static ScanResult run(Job job, SourceKind source, Plan plan) {
     job.say("Testing " + describe(plan));
     Settings settings = job.settings();
-    Outcomes work = new Outcomes(plan, settings.combiner(), new StandardColumns(settings));
-    Dataset<Row> outcomes = Feed.of(plan.sorted()).toRows(work.schema(), work::of).persist();
+    Tester tester = new Tester(plan, settings.combiner(), new StandardColumns(settings));
+    Dataset<Row> outcomes = Feed.of(plan.sorted()).toRows(Outcome.SCHEMA, tester::test).persist();
     ScanResult result = null;
     try {
       Tally tally = plan.survey().tally();
       for (Row row :
-          outcomes.filter(col("gene").isNull()).select(Outcomes.PACKED).collectAsList()) {
+          outcomes.filter(Outcome.TALLY.only()).select("data").collectAsList()) {
         tally.addPacked((byte[]) row.get(0));
       }
       plan.verdict().accept(tally);
       RunSummary summary = new RunSummary(job, source, plan.traits(), tally);
       summary.check(plan.tests());
-      result = new ScanResult(job, outcomes, summary);
+      result = new ScanResult(job, outcomes, tester.schema(plan.columns()), summary);
       return result;
     } finally {
       if (result == null) {

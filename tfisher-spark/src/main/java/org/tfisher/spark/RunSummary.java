@@ -1,5 +1,7 @@
 package org.tfisher.spark;
 
+import org.apache.spark.sql.types.StructType;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,7 +151,7 @@ final class RunSummary {
   }
 
   /** Returns the counts, the threshold and the top rows as a few lines of text. */
-  String text(long significant, List<Row> top) {
+  String text(Ranking.Top top, StructType schema) {
     long outside = tally.count(Topic.INPUT, Survey.IN_NO_GENE);
     StringBuilder text = new StringBuilder();
     text.append("Read       ")
@@ -164,8 +166,8 @@ final class RunSummary {
             "Threshold  p < %s (0.05 over %s), passed by %,d\n\n",
             Numbers.format(threshold(), 3),
             plural(tally.count(Topic.GENES, OK), "test"),
-            significant));
-    return text.append(table(top)).toString();
+            top.significant()));
+    return text.append(table(top.rows(), schema)).toString();
   }
 
   private String tested(Topic topic) {
@@ -178,18 +180,18 @@ final class RunSummary {
         rest.isEmpty() ? "" : " (" + rest + ")");
   }
 
-  private static String table(List<Row> top) {
+  private static String table(List<Row> top, StructType schema) {
     List<List<String>> lines = new ArrayList<>();
     lines.add(List.of("gene", "trait", "mask", "p", "n_tested", "top_variant"));
     for (Row row : top) {
       lines.add(
           List.of(
-              InputException.printable(row.getAs("gene")),
-              InputException.printable(row.getAs("trait")),
-              InputException.printable(row.getAs("mask")),
-              Numbers.probability(row.getDouble(row.fieldIndex("neg_log10_p")), 2),
-              Integer.toString(row.getInt(row.fieldIndex("n_tested"))),
-              InputException.printable(Objects.toString(row.getAs("top_variant"), "NA"))));
+              InputException.printable(row.getString(schema.fieldIndex("gene"))),
+              InputException.printable(row.getString(schema.fieldIndex("trait"))),
+              InputException.printable(row.getString(schema.fieldIndex("mask"))),
+              Numbers.probability(row.getDouble(schema.fieldIndex("neg_log10_p")), 2),
+              Integer.toString(row.getInt(schema.fieldIndex("n_tested"))),
+              InputException.printable(Objects.toString(row.get(schema.fieldIndex("top_variant")), "NA"))));
     }
     StringBuilder table = new StringBuilder();
     for (List<String> line : lines) {

@@ -1,5 +1,10 @@
 package org.tfisher.spark;
 
+import org.jspecify.annotations.Nullable;
+import org.tfisher.spark.source.Rows;
+import java.util.Set;
+import org.apache.spark.sql.types.StructType;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.greatest;
@@ -34,63 +39,46 @@ import org.tfisher.spark.source.Setting;
 
 /** A finished scan. Spark keeps it cached until it is closed. */
 public final class ScanResult implements AutoCloseable {
-  private static final int TOP_ROWS = 10;
-
   private final Job job;
   private final Dataset<Row> outcomes;
-  private final Dataset<Row> ranked;
+  private final StructType schema;
+  private final Ranking ranking;
   private final RunSummary summary;
+  private @Nullable String summaryText;
 
-  ScanResult(Job job, Dataset<Row> outcomes, RunSummary summary) {
+  ScanResult(Job job, Dataset<Row> outcomes, StructType schema, RunSummary summary) {
     this.job = job;
     this.outcomes = outcomes;
+    this.schema = schema;
     this.summary = summary;
-    ranked =
-        withQValues(genes().drop(Outcomes.PACKED))
-            .repartition(1)
-            .sortWithinPartitions(
-                col("neg_log10_p").desc_nulls_last(), col("trait"), col("gene"), col("mask"))
-            .persist();
-  }
-
-  private Dataset<Row> genes() {
-    return outcomes.filter(col("status").isNotNull());
-  }
-
-  /** Benjamini-Hochberg in logarithms: q is the least p m / rank from this row to the weakest. */
-  private static Dataset<Row> withQValues(Dataset<Row> results) {
-    Column strength = col("neg_log10_p");
-    WindowSpec family = Window.partitionBy("trait", "mask");
-    // From the weakest up, so that the running maximum takes one pass.
-    WindowSpec upward = family.orderBy(strength.asc_nulls_last());
-    Column tests = count(strength).over(upward.rowsBetween(Long.MIN_VALUE, Long.MAX_VALUE));
-    Column rank = tests.minus(row_number().over(upward)).plus(1);
-    Column q = col(Schemas.NEG_LOG10_Q);
-    return results
-        .withColumn(Schemas.NEG_LOG10_Q, strength.plus(log10(rank.divide(tests))))
-        .withColumn(Schemas.NEG_LOG10_Q, when(strength.isNotNull(), max(q).over(upward)))
-        .withColumn(
-            "q_value", when(q.isNotNull(), greatest(pow(lit(10), q.multiply(-1)), col("p"))));
+    ranking = new Ranking(outcomes, schema);
   }
 
   /** Returns one row for each trait, gene and mask asked for, strongest first. */
   public Dataset<Row> results() {
-    return ranked.drop(Schemas.NEG_LOG10_Q);
+    return ranking.results().toFrame();
   }
 
   /** Returns each variant of each gene, with its z-scores or the reason that it was left out. */
   public Dataset<Row> variants() {
-    return variantsOf(genes());
+    return variantsOf(packed(Outcome.GENE, "variants")).toFrame();
   }
 
-  private Dataset<Row> variantsOf(Dataset<Row> genes) {
-    Dataset<Row> all =
-        packed(genes).toRows(Schemas.VARIANTS, rows -> rows.flatMap(VariantRows::unpack));
-    return List.of(outcomes.columns()).contains("n_studies") ? all : all.drop("n_studies");
+  private Rows someVariants(Set<String> traits, Set<String> genes) {
+    return variantsOf(
+        packed(Outcome.GENE, "variants")
+            .then(rows -> rows.filter(row -> traits.contains(row.getString(0)) && genes.contains(row.getString(1)))));
   }
 
-  private static Feed<Row> packed(Dataset<Row> rows) {
-    return Feed.of(rows.select("trait", "gene", "mask", Outcomes.PACKED));
+  private Rows variantsOf(Feed<Row> genes) {
+    boolean studies = List.of(schema.fieldNames()).contains("n_studies");
+    return new Rows(
+        Schemas.variants(studies),
+        genes.then(rows -> rows.flatMap(gene -> VariantRows.unpack(gene, studies))));
+  }
+
+  private Feed<Row> packed(Outcome kind, String column) {
+    return Feed.of(outcomes.filter(kind.only()).select("trait", "gene", "mask", column));
   }
 
   /** Returns the native table of scores that {@link TFisherScan#writeScores} asked for. */
@@ -111,7 +99,7 @@ public final class ScanResult implements AutoCloseable {
     if (!hasSavedScores()) {
       throw new IllegalStateException("the scan kept no scores; call writeScores() before run()");
     }
-    return packed(outcomes.filter(col("status").isNull().and(col("mask").equalTo(kind.name()))))
+    return packed(Outcome.valueOf(kind.name()), "data")
         .toRows(
             kind.schema(),
             rows ->
@@ -129,10 +117,10 @@ public final class ScanResult implements AutoCloseable {
 
   /** Returns the counts, the significance threshold and the top genes, as text for people. */
   public String summary() {
-    Column strength = col("neg_log10_p");
-    return summary.text(
-        ranked.filter(strength.gt(-Math.log10(summary.threshold()))).count(),
-        ranked.filter(strength.isNotNull()).takeAsList(TOP_ROWS));
+    if (summaryText == null) {
+      summaryText = summary.text(ranking.top(-Math.log10(summary.threshold())), schema);
+    }
+    return summaryText;
   }
 
   /**
@@ -162,18 +150,17 @@ public final class ScanResult implements AutoCloseable {
       tables.put(draft.add("scores.parquet").toString(), this::scores);
       tables.put(draft.add("covariance.parquet").toString(), this::covariance);
     }
-    Function<Column, Dataset<Row>> someVariants = wanted -> variantsOf(genes().filter(wanted));
-    try (Alongside<Map<String, String>> report =
-            new Alongside<>(() -> Report.draw(ranked, someVariants, RunRecord.toTree(record)));
-        Alongside<Object> large =
-            new Alongside<>(
-                Executors.callable(
-                    () ->
-                        tables.forEach(
-                            (path, table) -> ResultTables.writeParquet(table.get(), path))))) {
-      ResultTables.write(draft, ranked, summary.grid());
-      large.result();
-      report.result().forEach(draft::addText);
+    Runnable writeLarge = () -> tables.forEach((path, table) -> ResultTables.writeParquet(table.get(), path));
+    try (Alongside<Object> large = new Alongside<>(Executors.callable(writeLarge))) {
+      // This fills the ranking's cache, for which the others would only wait.
+      summary();
+      try (Alongside<Map<String, String>> report =
+              new Alongside<>(() -> Report.draw(ranking.results(), this::someVariants, RunRecord.toTree(record)))) {
+        ResultTables.addTsv(draft, ranking.resultsWithLogQ(), summary.grid());
+        ResultTables.addParquet(draft, results());
+        large.result();
+        report.result().forEach(draft::addText);
+      }
     }
     draft.publish(record);
   }
@@ -181,7 +168,7 @@ public final class ScanResult implements AutoCloseable {
   /** Frees Spark's cache. Write or collect what you need first. */
   @Override
   public void close() {
-    ranked.unpersist();
+    ranking.close();
     outcomes.unpersist();
   }
 }

@@ -122,16 +122,15 @@ final class VariantRows {
         : Math.abs(scores.z(variant)) > Math.abs(scores.z(other));
   }
 
-  /** Unpacks a row of trait, gene, mask and packed variants into {@link Schemas#VARIANTS}. */
-  static Cursor<Row> unpack(Row gene) {
+  /** Unpacks a row of trait, gene, mask and packed variants into {@link Schemas#variants}. */
+  static Cursor<Row> unpack(Row gene, boolean withStudies) {
     Unpacker in = new Unpacker((byte[]) gene.get(3));
     return () -> {
       if (!in.hasMore()) {
         return null;
       }
       Variant variant = in.variant();
-      return RowFactory.create(
-          gene.get(0),
+      @Nullable Object[] fields = {gene.get(0),
           gene.get(1),
           gene.get(2),
           Nulls.known(variant.id()),
@@ -145,8 +144,8 @@ final class VariantRows {
           Nulls.known(in.number()),
           Nulls.known(in.number()),
           Nulls.known(LogMath.toNegLog10(in.number())),
-          in.index());
-    };
+          in.index()};
+return RowFactory.create(withStudies ? fields : Arrays.copyOf(fields, fields.length - 1));};
   }
 
   private static String status(int code) {

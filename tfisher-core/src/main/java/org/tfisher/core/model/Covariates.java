@@ -100,11 +100,12 @@ public final class Covariates implements Serializable {
     return Vectors.dots(transform, Vectors.dots(table.basis().columns(), scatter(vector)));
   }
 
-  /** Returns Q'Wg. */
-  double[] coordinates(GenotypeColumn g, double @Nullable [] weights) {
-    int[] people =
-        isEveryone() ? g.people() : Arrays.stream(g.people()).map(i -> rows[i]).toArray();
-    return Vectors.dots(transform, Panel.multiply(table.panels(), people, g.weighted(weights)));
+  /** Returns Q'Wg for each g. */
+  double[][] coordinates(List<GenotypeColumn> columns, double @Nullable [] weights) {
+    Panel.People people = new Panel.People(0, isEveryone() ? null : rows, weights);
+    double[][] products = Panel.multiply(table.panels(), columns, people);
+    Arrays.setAll(products, j -> Vectors.dots(transform, products[j]));
+    return products;
   }
 
   /** Returns Qc. */

@@ -34,11 +34,12 @@ public final class GeneModel {
     this.model = model;
     this.robust = robust;
     double[][] products = gram.of(offered, model.weights(), model.covariates().people());
-    explainedAway = new boolean[offered.size()];
+    double[][] offeredParts = model.explained(offered);
+explainedAway = new boolean[offered.size()];
     int[] kept = new int[offered.size()];
     DoubleStream.Builder deviations = DoubleStream.builder();
     for (int j = 0; j < offered.size(); j++) {
-      double[] part = model.explained(offered.get(j));
+      double[] part = offeredParts[j];
       double variance = products[j][j] - Vectors.dot(part, part);
       explainedAway[j] = !(variance > LEAST_LEFT * products[j][j]);
       if (!explainedAway[j]) {

@@ -2,7 +2,6 @@ package org.tfisher.core.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A sparse column of G: ALT dosages minus that of the major homozygote, which the intercept
@@ -48,15 +47,6 @@ public record GenotypeColumn(int[] people, float[] values) {
       sum += value;
     }
     return sum;
-  }
-
-  /** Returns the values, each times its person's weight if there are any. */
-  double[] weighted(double @Nullable [] weights) {
-    double[] all = new double[values.length];
-    for (int e = 0; e < all.length; e++) {
-      all[e] = weights == null ? values[e] : values[e] * weights[people[e]];
-    }
-    return all;
   }
 
   double dot(double[] vector) {

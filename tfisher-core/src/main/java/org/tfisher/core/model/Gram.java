@@ -13,99 +13,116 @@ import org.jspecify.annotations.Nullable;
  * That is done for one tile of people after another, so that the panel stays in the fastest cache.
  */
 public final class Gram {
-  private static final int TILE = 4096;
-
-  private final Panel panel = new Panel(TILE, Panel.WIDTH);
-  private final boolean[] occupied = new boolean[TILE];
-  private final int[] people = new int[TILE];
-  private final double[] values = new double[TILE];
+  private final Panel panel = new Panel(Panel.TILE, Panel.WIDTH);
+  private final boolean[] occupied = new boolean[Panel.TILE];
   private final double[] products = new double[Panel.WIDTH];
+
+  /** A column, and its entries in the current tile. */
+  private static final class Slice {
+    private final int index;
+    private final GenotypeColumn column;
+    private int from;
+    private int to;
+
+    Slice(int index, GenotypeColumn column) {
+      this.index = index;
+      this.column = column;
+    }
+
+    /** Moves on to the tile that ends before a person, and returns whether anyone is in it. */
+    boolean advance(int end) {
+      int[] listed = column.people();
+      from = to;
+      if (from < listed.length && listed[from] < end) {
+        int found = Arrays.binarySearch(listed, from, Math.min(listed.length, from + Panel.TILE), end);
+        to = found < 0 ? ~found : found;
+      }
+      return to > from;
+    }
+  }
 
   /** Returns the lower triangle, by rows. */
   double[][] of(List<GenotypeColumn> columns, double @Nullable [] weights, int size) {
-    int m = columns.size();
+    Slice[] slices = new Slice[columns.size()];
+    double[][] lower = new double[slices.length][];
+    for (int j = 0; j < slices.length; j++) {
+      slices[j] = new Slice(j, columns.get(j));
+      lower[j] = new double[j + 1];
+    }
     // The commonest are spread out first, so that only the rarest are read again and again.
-    int[] order =
-        IntStream.range(0, m)
-            .boxed()
-            .sorted(Comparator.comparingInt(j -> -columns.get(j).people().length))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    GenotypeColumn[] sorted =
-        Arrays.stream(order).mapToObj(columns::get).toArray(GenotypeColumn[]::new);
-    double[][] lower = new double[m][];
-    Arrays.setAll(lower, i -> new double[i + 1]);
-    // The columns that have someone in the tile, and where those entries are.
-    int[] present = new int[m];
-    int[] from = new int[m];
-    int[] to = new int[m];
-    for (int start = 0; start < size; start += TILE) {
+    Arrays.sort(slices, Comparator.comparingInt(slice -> -slice.column.people().length));
+    Slice[] present = new Slice[slices.length];
+    for (int start = 0; start < size; start += Panel.TILE) {
       int count = 0;
-      for (int j = 0; j < m; j++) {
-        int[] listed = sorted[j].people();
-        from[j] = to[j];
-        int found =
-            Arrays.binarySearch(
-                listed, from[j], Math.min(listed.length, from[j] + TILE), start + TILE);
-        to[j] = found < 0 ? ~found : found;
-        present[count] = j;
-        count += to[j] > from[j] ? 1 : 0;
+      for (Slice slice : slices) {
+        present[count] = slice;
+        count += slice.advance(start + Panel.TILE) ? 1 : 0;
       }
       for (int first = 0; first < count; first += Panel.WIDTH) {
-        int lanes = Math.min(Panel.WIDTH, count - first);
-        for (int lane = 0, j; lane < lanes; lane++) {
-          j = present[first + lane];
-          spread(lane, sorted[j], from[j], to[j], start, weights);
-        }
-        for (int next = first; next < count; next++) {
-          int j = present[next];
-          if (multiply(sorted[j], from[j], to[j], start)) {
-            for (int lane = 0; lane < lanes && first + lane <= next; lane++) {
-              int i = order[present[first + lane]];
-              lower[Math.max(i, order[j])][Math.min(i, order[j])] += products[lane];
-            }
-          }
-        }
-        for (int lane = 0, j; lane < lanes; lane++) {
-          j = present[first + lane];
-          clear(lane, sorted[j].people(), from[j], to[j], start);
-        }
+        addRows(present, first, count, start, weights, lower);
       }
     }
     return lower;
   }
 
-  private void spread(
-      int lane, GenotypeColumn g, int from, int to, int start, double @Nullable [] weights) {
-    int[] listed = g.people();
-    float[] dosages = g.values();
-    for (int e = from; e < to; e++) {
+  /** Adds the tile's products of eight columns with themselves and all that follow. */
+  private void addRows(
+      Slice[] present, int first, int count, int start, double @Nullable [] weights, double[][] lower) {
+    int lanes = Math.min(Panel.WIDTH, count - first);
+    int entries = 0;
+    for (int lane = 0; lane < lanes; lane++) {
+      Slice slice = present[first + lane];
+      spread(lane, slice, start, weights);
+      entries += slice.to - slice.from;
+    }
+    Panel.People people = Panel.People.from(start);
+    for (int next = first; next < count; next++) {
+      Slice slice = present[next];
+      int shared = firstShared(slice, start);
+      if (shared < slice.to) {
+        Arrays.fill(products, 0);
+        panel.add(slice.column, shared, start + Panel.TILE, people, products, 0);
+        for (int lane = 0; lane < lanes && first + lane <= next; lane++) {
+          int i = present[first + lane].index;
+          lower[Math.max(i, slice.index)][Math.min(i, slice.index)] += products[lane];
+        }
+      }
+    }
+    if (entries > Panel.TILE / 2) {
+      panel.clear();
+      Arrays.fill(occupied, false);
+    } else {
+      for (int lane = 0; lane < lanes; lane++) {
+        clear(lane, present[first + lane], start);
+      }
+    }
+  }
+
+  private void spread(int lane, Slice slice, int start, double @Nullable [] weights) {
+    int[] listed = slice.column.people();
+    float[] dosages = slice.column.values();
+    for (int e = slice.from; e < slice.to; e++) {
       panel.set(
           listed[e] - start, lane, weights == null ? dosages[e] : dosages[e] * weights[listed[e]]);
       occupied[listed[e] - start] = true;
     }
   }
 
-  private void clear(int lane, int[] listed, int from, int to, int start) {
-    for (int e = from; e < to; e++) {
+  private void clear(int lane, Slice slice, int start) {
+    int[] listed = slice.column.people();
+    for (int e = slice.from; e < slice.to; e++) {
       panel.set(listed[e] - start, lane, 0);
       occupied[listed[e] - start] = false;
     }
   }
 
-  /** Returns false, as is usual among rare variants, if the column shares nobody with the panel. */
-  private boolean multiply(GenotypeColumn g, int from, int to, int start) {
-    int[] listed = g.people();
-    float[] dosages = g.values();
-    int count = 0;
-    for (int e = from; e < to; e++) {
-      people[count] = listed[e] - start;
-      values[count] = dosages[e];
-      count += occupied[listed[e] - start] ? 1 : 0;
+  /** Returns the first entry whose person is in the panel. Among rare variants, few have one. */
+  private int firstShared(Slice slice, int start) {
+    int[] listed = slice.column.people();
+    int e = slice.from;
+    while (e < slice.to && !occupied[listed[e] - start]) {
+      e++;
     }
-    if (count > 0) {
-      panel.multiply(people, values, count, products, 0);
-    }
-    return count > 0;
+    return e;
   }
 }

@@ -70,21 +70,21 @@ public final class NullModel implements Serializable {
       packed = Panel.of(residuals);
       panels = packed;
     }
+    double[][] all = packed == null ? null : Panel.multiply(packed, columns, Panel.People.from(0));
     for (int j = 0; j < columns.size(); j++) {
-      double[] all =
-          packed == null
-              ? null
-              : Panel.multiply(packed, columns.get(j).people(), columns.get(j).weighted(null));
       for (int trait = 0; trait < residuals.length; trait++) {
-        scores[trait][j] = all == null ? columns.get(j).dot(residuals[trait]) : all[trait];
+        scores[trait][j] = all == null ? columns.get(j).dot(residuals[trait]) : all[j][trait];
       }
     }
     return scores;
   }
 
-  /** Returns b with b'b = g'WZ (Z'WZ)^-1 Z'Wg, the variance that the covariates explain. */
-  double[] explained(GenotypeColumn g) {
-    double[] coordinates = covariates.coordinates(g, weights());
-    return logistic == null ? coordinates : Vectors.dots(logistic.inverseRoot(), coordinates);
+  /** Returns, for each g, b with b'b = g'WZ (Z'WZ)^-1 Z'Wg: what the covariates explain. */
+  double[][] explained(List<GenotypeColumn> columns) {
+    double[][] coordinates = covariates.coordinates(columns, weights());
+    for (int j = 0; logistic != null && j < coordinates.length; j++) {
+      coordinates[j] = Vectors.dots(logistic.inverseRoot(), coordinates[j]);
+    }
+    return coordinates;
   }
 }

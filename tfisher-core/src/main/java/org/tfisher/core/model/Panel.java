@@ -1,6 +1,8 @@
 package org.tfisher.core.model;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Up to eight dense columns, stored person by person. One cache line then serves eight products
@@ -9,9 +11,24 @@ import java.util.Arrays;
 final class Panel {
   static final int WIDTH = 8;
 
+  /** So many people's rows fit in a core's own cache. */
+  static final int TILE = 4096;
+
   // A panel of four columns or fewer is half as wide, and half as much to read.
   private final int width;
   private final double[] cells;
+
+  /**
+   * How the people of a sparse column meet a panel.
+   *
+   * @param rows each person's row; if null, it is the person's number less {@code first}
+   * @param weights what each person's value is multiplied by, if anything
+   */
+  record People(int first, int @Nullable [] rows, double @Nullable [] weights) {
+    static People from(int first) {
+      return new People(first, null, null);
+    }
+  }
 
   Panel(int people, int columns) {
     width = columns > WIDTH / 2 ? WIDTH : WIDTH / 2;
@@ -30,11 +47,19 @@ final class Panel {
     return panels;
   }
 
-  /** Returns g' times each column of the panels, followed by zeros to fill the last panel. */
-  static double[] multiply(Panel[] panels, int[] people, double[] values) {
-    double[] products = new double[panels.length * WIDTH];
+  /**
+   * Returns, for each g, g' times each column of the panels, followed by zeros to fill the last
+   * panel. All the g take a tile of people before any goes on, so that it is fetched only once.
+   */
+  static double[][] multiply(Panel[] panels, List<GenotypeColumn> columns, People people) {
+    double[][] products = new double[columns.size()][panels.length * WIDTH];
     for (int p = 0; p < panels.length; p++) {
-      panels[p].multiply(people, values, people.length, products, p * WIDTH);
+      int[] next = new int[columns.size()];
+      for (int end = TILE; end - TILE < panels[p].cells.length / panels[p].width; end += TILE) {
+        for (int j = 0; j < next.length; j++) {
+          next[j] = panels[p].add(columns.get(j), next[j], end, people, products[j], p * WIDTH);
+        }
+      }
     }
     return products;
   }
@@ -43,28 +68,38 @@ final class Panel {
     cells[person * width + lane] = value;
   }
 
-  /** Writes each lane's product with the first entries of a sparse column. */
-  void multiply(int[] people, double[] values, int count, double[] out, int offset) {
-    if (width == WIDTH) {
-      multiplyWide(people, values, count, out, offset);
-    } else {
-      multiplyNarrow(people, values, count, out, offset);
-    }
+  void clear() {
+    Arrays.fill(cells, 0);
   }
 
-  private void multiplyWide(int[] people, double[] values, int count, double[] out, int offset) {
+  /**
+   * Adds to each lane's sum its product with g, from one of g's entries up to the person {@code
+   * end}, and returns the next entry. Sums grow in the people's order, however the work is cut up.
+   */
+  int add(GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
+    return width == WIDTH
+        ? addWide(g, from, end, people, sums, offset)
+        : addNarrow(g, from, end, people, sums, offset);
+  }
+
+  private int addWide(GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
+    int[] listed = g.people();
+    float[] values = g.values();
+    int[] rows = people.rows;
+    double[] weights = people.weights;
     double[] all = cells;
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    double s4 = 0;
-    double s5 = 0;
-    double s6 = 0;
-    double s7 = 0;
-    for (int e = 0; e < count; e++) {
-      int at = people[e] * 8;
-      double value = values[e];
+    double s0 = sums[offset];
+    double s1 = sums[offset + 1];
+    double s2 = sums[offset + 2];
+    double s3 = sums[offset + 3];
+    double s4 = sums[offset + 4];
+    double s5 = sums[offset + 5];
+    double s6 = sums[offset + 6];
+    double s7 = sums[offset + 7];
+    int e = from;
+    for (; e < listed.length && listed[e] < end; e++) {
+      int at = 8 * (rows == null ? listed[e] - people.first : rows[listed[e]]);
+      double value = weights == null ? values[e] : values[e] * weights[listed[e]];
       s0 += value * all[at];
       s1 += value * all[at + 1];
       s2 += value * all[at + 2];
@@ -74,23 +109,40 @@ final class Panel {
       s6 += value * all[at + 6];
       s7 += value * all[at + 7];
     }
-    System.arraycopy(new double[] {s0, s1, s2, s3, s4, s5, s6, s7}, 0, out, offset, 8);
+    sums[offset] = s0;
+    sums[offset + 1] = s1;
+    sums[offset + 2] = s2;
+    sums[offset + 3] = s3;
+    sums[offset + 4] = s4;
+    sums[offset + 5] = s5;
+    sums[offset + 6] = s6;
+    sums[offset + 7] = s7;
+    return e;
   }
 
-  private void multiplyNarrow(int[] people, double[] values, int count, double[] out, int offset) {
+  private int addNarrow(GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
+    int[] listed = g.people();
+    float[] values = g.values();
+    int[] rows = people.rows;
+    double[] weights = people.weights;
     double[] all = cells;
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    for (int e = 0; e < count; e++) {
-      int at = people[e] * 4;
-      double value = values[e];
+    double s0 = sums[offset];
+    double s1 = sums[offset + 1];
+    double s2 = sums[offset + 2];
+    double s3 = sums[offset + 3];
+    int e = from;
+    for (; e < listed.length && listed[e] < end; e++) {
+      int at = 4 * (rows == null ? listed[e] - people.first : rows[listed[e]]);
+      double value = weights == null ? values[e] : values[e] * weights[listed[e]];
       s0 += value * all[at];
       s1 += value * all[at + 1];
       s2 += value * all[at + 2];
       s3 += value * all[at + 3];
     }
-    System.arraycopy(new double[] {s0, s1, s2, s3}, 0, out, offset, 4);
+    sums[offset] = s0;
+    sums[offset + 1] = s1;
+    sums[offset + 2] = s2;
+    sums[offset + 3] = s3;
+    return e;
   }
 }

@@ -79,10 +79,10 @@ abstract class ScanCommand implements Runnable {
     try (Progress progress = Progress.start(spark, command.getErr());
         ScanResult result = scan.run(progress)) {
       progress.accept("Writing " + draft.destination());
-      String summary = result.summary();
+      
       result.publish(draft, amendments);
       result.warnings().forEach(warning -> command.getErr().println("Warning: " + warning));
-      command.getOut().print(summary);
+      command.getOut().print(result.summary());
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.tfisher.spark.format;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -31,6 +33,17 @@ public interface Cursor<T> {
     return () -> {
       T item = next();
       return item == null ? null : function.apply(item);
+    };
+  }
+
+  /** Keeps some of the items. */
+  default Cursor<T> filter(Predicate<T> wanted) {
+    return () -> {
+      T item = next();
+      while (item != null && !wanted.test(item)) {
+        item = next();
+      }
+      return item;
     };
   }
 

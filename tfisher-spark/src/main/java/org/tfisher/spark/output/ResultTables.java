@@ -1,5 +1,10 @@
 package org.tfisher.spark.output;
 
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.RowFactory;
+import org.tfisher.spark.source.Rows;
+import org.apache.spark.sql.types.StructType;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,26 +22,19 @@ public final class ResultTables {
 
   private ResultTables() {}
 
-  /**
-   * Adds results.parquet and results.tsv.
-   *
-   * @param ranked the results in one partition, strongest first, with {@link Schemas#NEG_LOG10_Q}
-   */
-  public static void write(OutputDirectory.Draft draft, Dataset<Row> ranked, List<GridPoint> grid) {
-    draft.addSparkFile(
-        "results.parquet", path -> writeParquet(ranked.drop(Schemas.NEG_LOG10_Q), path));
-    ResultsTsv tsv = new ResultsTsv(ranked.columns(), grid);
-    MapPartitionsFunction<Row, String> lines =
-        rows ->
-            Cursor.of(List.of(tsv.header())).then(() -> Cursor.of(rows).map(tsv::line)).iterator();
-    draft.addSparkFile(
-        "results.tsv",
-        path ->
-            ranked
-                .mapPartitions(lines, Encoders.STRING())
-                .write()
-                .option("compression", "none")
-                .text(path));
+  /** Adds results.parquet, from rows in one partition. */
+  public static void addParquet(OutputDirectory.Draft draft, Dataset<Row> results) {
+    draft.addSparkFile("results.parquet", path -> writeParquet(results, path));
+  }
+
+  /** Adds results.tsv, from rows in one partition that end in {@link Schemas#NEG_LOG10_Q}. */
+  public static void addTsv(OutputDirectory.Draft draft, Rows results, List<GridPoint> grid) {
+    ResultsTsv tsv = new ResultsTsv(results.schema().fieldNames(), grid);
+    Dataset<Row> lines =
+        results.feed().toRows(
+            new StructType().add("line", DataTypes.StringType),
+            rows -> Cursor.of(List.of(tsv.header())).then(() -> rows.map(tsv::line)).map(RowFactory::create));
+    draft.addSparkFile("results.tsv", path -> lines.write().option("compression", "none").text(path));
   }
 
   /**

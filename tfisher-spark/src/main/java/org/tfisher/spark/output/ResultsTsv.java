@@ -44,7 +44,7 @@ final class ResultsTsv implements Serializable {
       switch (columns.get(i)) {
         case "p" -> line.add(probability(row, "neg_log10_p"));
         case "q_value" -> line.add(probability(row, Schemas.NEG_LOG10_Q));
-        case "tests" -> addTests(row.isNullAt(i) ? List.of() : row.getList(i), line);
+        case "tests" -> addTests(row.isNullAt(i) ? List.of() : List.of((Row[]) row.get(i)), line);
         default -> line.add(field(row, i));
       }
     }

@@ -5,6 +5,9 @@ import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import static org.apache.spark.sql.functions.col;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -41,8 +44,7 @@ public final class Schemas {
   /** A column carried beside the results, from which the TSV prints q-values of any size. */
   public static final String NEG_LOG10_Q = "neg_log10_q";
 
-  /** One row for each variant of each result row. */
-  public static final StructType VARIANTS =
+  private static final StructType VARIANTS =
       new StructType()
           .add("trait", StringType)
           .add("gene", StringType)
@@ -57,10 +59,14 @@ public final class Schemas {
           .add("status", StringType)
           .add("z", DoubleType)
           .add("whitened_z", DoubleType)
-          .add("neg_log10_p", DoubleType)
-          .add("n_studies", IntegerType);
+          .add("neg_log10_p", DoubleType);
 
   private Schemas() {}
+
+  /** Returns the columns of a row for each variant of each result row. */
+  public static StructType variants(boolean withStudies) {
+    return withStudies ? VARIANTS.add("n_studies", IntegerType) : VARIANTS;
+  }
 
   /** Returns the columns of a row for each trait, gene and mask, followed by a run's own. */
   public static StructType results(boolean ranked, StructType own) {
@@ -73,4 +79,14 @@ public final class Schemas {
     }
     return all;
   }
+
+
+  /** Puts result rows in one partition, in the order of the output. */
+  public static Dataset<Row> strongestFirst(Dataset<Row> results) {
+    return results
+        .repartition(1)
+        .sortWithinPartitions(
+            col("neg_log10_p").desc_nulls_last(), col("trait"), col("gene"), col("mask"));
+  }
+
 }

@@ -1,5 +1,11 @@
 package org.tfisher.spark.report;
 
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.source.Rows;
+import org.tfisher.spark.source.Serialized;
+
 import static org.apache.spark.sql.functions.col;
 
 import java.io.ByteArrayInputStream;
@@ -33,7 +39,7 @@ final class Gather {
 
   private Gather() {}
 
-  static Digest digest(Dataset<Row> ranked, RunFacts run) {
+  static Digest digest(Rows ranked, RunFacts run) {
     ResultReader reader = new ResultReader(ranked.schema(), run.testName());
     double threshold = run.thresholdStrength();
     List<Digest> digests =
@@ -44,17 +50,14 @@ final class Gather {
     return digests.get(0);
   }
 
-  static Map<Hit.Key, Lineup> lineups(Function<Column, Dataset<Row>> source, List<Hit> hits) {
+  static Map<Hit.Key, Lineup> lineups(BiFunction<Set<String>, Set<String>, Rows> source, List<Hit> hits) {
     Map<Hit.Key, Hit.Test> wanted = new HashMap<>();
     hits.forEach(hit -> wanted.put(hit.key(), hit.best()));
-    Dataset<Row> variants =
+    Rows variants =
         source.apply(
-            col("gene")
-                .isin(hits.stream().map(hit -> hit.key().gene()).distinct().toArray())
-                .and(
-                    col("trait")
-                        .isin(hits.stream().map(hit -> hit.key().trait()).distinct().toArray())));
-    Columns columns = new Columns(variants.columns());
+            hits.stream().map(hit -> hit.key().trait()).collect(Collectors.toUnmodifiableSet()),
+            hits.stream().map(hit -> hit.key().gene()).collect(Collectors.toUnmodifiableSet()));
+    Columns columns = new Columns(variants.schema().fieldNames());
     Map<Hit.Key, Lineup> lineups = new HashMap<>();
     for (Lineups part : collect(variants, Lineups.class, rows -> lineUp(rows, columns, wanted))) {
       part.byGene().forEach((key, lineup) -> lineups.merge(key, lineup, Lineup::merge));
@@ -64,45 +67,23 @@ final class Gather {
 
   private static Lineups lineUp(
       Iterator<Row> rows, Columns columns, Map<Hit.Key, Hit.Test> wanted) {
-    Set<String> genes = new HashSet<>();
-    wanted.keySet().forEach(key -> genes.add(key.gene()));
     Map<Hit.Key, Lineup> lineups = new HashMap<>();
     while (rows.hasNext()) {
       Row row = rows.next();
-      String gene = columns.text(row, "gene");
-      if (genes.contains(gene)) {
-        Hit.Key key = new Hit.Key(columns.text(row, "trait"), gene, columns.text(row, "mask"));
-        Hit.Test test = wanted.get(key);
-        if (test != null) {
-          lineups
-              .computeIfAbsent(key, unused -> new Lineup(test))
-              .add(Lineup.Member.of(row, columns));
-        }
+      Hit.Key key = new Hit.Key(columns.text(row, "trait"), columns.text(row, "gene"), columns.text(row, "mask"));
+      Hit.Test test = wanted.get(key);
+      if (test != null) {
+        lineups.computeIfAbsent(key, unused -> new Lineup(test)).add(Lineup.Member.of(row, columns));
       }
     }
     return new Lineups(lineups);
   }
 
-  private static <T extends Serializable> List<T> collect(
-      Dataset<Row> rows, Class<T> type, Summary<T> summary) {
-    MapPartitionsFunction<Row, byte[]> task =
-        partition -> {
-          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-          try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(summary.of(partition));
-          }
-          return List.of(bytes.toByteArray()).iterator();
-        };
-    List<T> summaries = new ArrayList<>();
-    for (byte[] bytes : rows.mapPartitions(task, Encoders.BINARY()).collectAsList()) {
-      try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-        summaries.add(type.cast(in.readObject()));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      } catch (ClassNotFoundException e) {
-        throw new IllegalStateException("the executors run another build of tfisher", e);
-      }
-    }
-    return summaries;
+  private static <T extends Serializable> List<T> collect(Rows rows, Class<T> type, Summary<T> summary) {
+    return rows.feed()
+        .collect(part -> Cursor.of(List.of(Serialized.bytes(summary.of(part.iterator())))))
+        .stream()
+        .map(bytes -> Serialized.value(bytes, type))
+        .toList();
   }
 }

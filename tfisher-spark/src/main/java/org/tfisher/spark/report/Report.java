@@ -1,5 +1,9 @@
 package org.tfisher.spark.report;
 
+import java.util.function.BiFunction;
+import org.tfisher.spark.source.Rows;
+import java.util.Set;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,11 +23,11 @@ public final class Report {
    * Returns the contents of the SVG files and, last, of the page, by file name.
    *
    * @param ranked the results in one partition, strongest first
-   * @param variants gives the variants of the traits and genes that meet a condition
+   * @param variants gives the variants of some traits and genes
    * @param record the contents of run.json
    */
   public static Map<String, String> draw(
-      Dataset<Row> ranked, Function<Column, Dataset<Row>> variants, JsonNode record) {
+      Rows ranked, BiFunction<Set<String>, Set<String>, Rows> variants, JsonNode record) {
     RunFacts run = new RunFacts(record);
     Digest digest = Gather.digest(ranked, run);
     return draw(digest, Gather.lineups(variants, digest.hits()), run);

@@ -1,5 +1,8 @@
 package org.tfisher.spark.report;
 
+import org.tfisher.spark.source.Rows;
+import org.tfisher.spark.output.Schemas;
+
 import static org.apache.spark.sql.functions.col;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -68,12 +71,9 @@ public final class SavedScan {
   /** Draws the report, and returns the names of its files. None changes until all are drawn. */
   public List<String> redraw() {
     Dataset<Row> ranked =
-        read("results.parquet", "trait", "gene", "mask", "neg_log10_p", "tests")
-            .repartition(1)
-            .sortWithinPartitions(
-                col("neg_log10_p").desc_nulls_last(), col("trait"), col("gene"), col("mask"));
+        Schemas.strongestFirst(read("results.parquet", "trait", "gene", "mask", "neg_log10_p", "tests"));
     Dataset<Row> variants = read("variants.parquet", "trait", "gene", "mask", "variant", "status");
-    Map<String, String> files = Report.draw(ranked, variants::filter, record);
+    Map<String, String> files = Report.draw(Rows.of(ranked), (traits, genes) -> Rows.of(variants.filter(col("trait").isin(traits.toArray()).and(col("gene").isin(genes.toArray())))), record);
     new OutputDirectory(cluster.storage(), name, true, List.of()).amend(files);
     return List.copyOf(files.keySet());
   }

@@ -19,7 +19,7 @@ import org.tfisher.spark.format.InputException;
 public final class Dispatch {
 
   // Keeps a task to seconds, so that progress shows and a retry is cheap.
-  private static final int ROWS_PER_TASK = 100_000;
+  private static final int ROWS_PER_TASK = 250_000;
   private static final String MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";
   private static final Pattern DATE =
       Pattern.compile(

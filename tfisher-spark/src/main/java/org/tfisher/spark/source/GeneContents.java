@@ -47,7 +47,7 @@ public final class GeneContents {
   public static Cursor<GeneContents> requested(Cursor<Cursor.Group<String, Parcel>> genes) {
     return genes
         .map(gene -> new GeneContents(gene.key(), gene.items().iterator()))
-        .flatMap(gene -> Cursor.of(gene.requested ? List.of(gene) : List.of()));
+        .filter(GeneContents::isRequested);
   }
 
   static Parcel toParcel(GeneDefinition definition) {

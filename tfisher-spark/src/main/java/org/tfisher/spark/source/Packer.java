@@ -1,9 +1,11 @@
 package org.tfisher.spark.source;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.apache.spark.sql.Row;
 import org.tfisher.spark.format.Region;
 import org.tfisher.spark.format.Variant;
 
@@ -12,53 +14,65 @@ import org.tfisher.spark.format.Variant;
  * does not depend on Spark's serializer. The bytes never outlive a run.
  */
 public final class Packer {
-  private ByteBuffer buffer = ByteBuffer.allocate(96).order(ByteOrder.LITTLE_ENDIAN);
+  static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private ByteBuffer room(int bytes) {
-    if (buffer.remaining() < bytes) {
-      long size = Math.max(buffer.capacity() * 3L / 2, (long) buffer.position() + bytes);
-      buffer =
-          ByteBuffer.allocate(Math.toIntExact(size))
-              .order(ByteOrder.LITTLE_ENDIAN)
-              .put(buffer.flip());
+  private byte[] buffer = new byte[96];
+  private int size;
+
+  private void reserve(long bytes) {
+    if (buffer.length - size < bytes) {
+      long wanted = Math.min(2L * buffer.length, Integer.MAX_VALUE - 8);
+      buffer = Arrays.copyOf(buffer, Math.toIntExact(Math.max(wanted, size + bytes)));
     }
-    return buffer;
+  }
+
+  private Packer word(long bits) {
+    reserve(8);
+    LONGS.set(buffer, size, bits);
+    size += 8;
+    return this;
   }
 
   /** Adds a whole number, in fewer bytes if it is small and not negative. */
   public Packer count(long value) {
-    ByteBuffer out = room(10);
+    reserve(10);
     long rest = value;
     for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-      out.put((byte) (rest | 0x80));
+      buffer[size++] = (byte) (rest | 0x80);
     }
-    out.put((byte) rest);
+    buffer[size++] = (byte) rest;
     return this;
   }
 
   /** Adds a double. */
   public Packer number(double value) {
-    room(8).putDouble(value);
-    return this;
+    return word(Double.doubleToRawLongBits(value));
   }
 
   /** Adds an array. */
   public Packer numbers(double[] values) {
-    count(values.length).room(8 * values.length).asDoubleBuffer().put(values);
-    buffer.position(buffer.position() + 8 * values.length);
+    count(values.length).reserve(8L * values.length);
+    for (double value : values) {
+      number(value);
+    }
     return this;
   }
 
   /** Adds an array. */
   public Packer longs(long[] values) {
-    count(values.length).room(8 * values.length).asLongBuffer().put(values);
-    buffer.position(buffer.position() + 8 * values.length);
+    count(values.length).reserve(8L * values.length);
+    for (long value : values) {
+      word(value);
+    }
     return this;
   }
 
   /** Adds an array. */
   public Packer bytes(byte[] values) {
-    count(values.length).room(values.length).put(values);
+    count(values.length).reserve(values.length);
+    System.arraycopy(values, 0, buffer, size, values.length);
+    size += values.length;
     return this;
   }
 
@@ -80,12 +94,37 @@ public final class Packer {
     return text(region.gene()).text(region.chrom()).count(region.start()).count(region.end());
   }
 
+  /** Adds a row of doubles, ints, longs, strings, nulls and arrays of such rows. */
+  public Packer row(Row row) {
+    count(row.size());
+    for (int i = 0; i < row.size(); i++) {
+      Object value = row.get(i);
+      if (value == null) {
+        count('N');
+      } else if (value instanceof Double number) {
+        count('D').number(number);
+      } else if (value instanceof Integer whole) {
+        count('I').count(whole);
+      } else if (value instanceof Long whole) {
+        count('L').count(whole);
+      } else if (value instanceof Row[] rows) {
+        count('R').count(rows.length);
+        for (Row inner : rows) {
+          row(inner);
+        }
+      } else {
+        count('S').text((String) value);
+      }
+    }
+    return this;
+  }
+
   int size() {
-    return buffer.position();
+    return size;
   }
 
   /** Returns what has been packed. */
   public byte[] toBytes() {
-    return Arrays.copyOf(buffer.array(), buffer.position());
+    return Arrays.copyOf(buffer, size);
   }
 }

@@ -27,13 +27,7 @@ public final class Shipped<T extends Serializable> implements Serializable {
   /** Packs a value. */
   public Shipped(Class<T> type, T value) {
     this.type = type;
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(packed)) {
-      out.writeObject(value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    bytes = packed.toByteArray();
+    bytes = Serialized.bytes(value);
     synchronized (UNPACKED) {
       remember(value);
     }
@@ -50,11 +44,7 @@ public final class Shipped<T extends Serializable> implements Serializable {
       SoftReference<Object> known = UNPACKED.get(id);
       Object value = known == null ? null : known.get();
       if (value == null) {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-          value = in.readObject();
-        } catch (IOException | ClassNotFoundException e) {
-          throw new IllegalStateException("the driver runs another version of tfisher", e);
-        }
+        value = Serialized.value(bytes, type);
         remember(value);
       }
       return type.cast(value);

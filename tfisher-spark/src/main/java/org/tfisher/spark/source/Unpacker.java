@@ -1,9 +1,11 @@
 package org.tfisher.spark.source;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.function.Function;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.format.Cursor;
 import org.tfisher.spark.format.Region;
 import org.tfisher.spark.format.Variant;
@@ -11,24 +13,32 @@ import org.tfisher.spark.format.Variant;
 /** Reads back, in the same order, what a {@link Packer} was given. */
 public final class Unpacker {
   private final byte[] bytes;
-  private final ByteBuffer buffer;
+  private int position;
 
   /** Starts at the first value. */
   public Unpacker(byte[] bytes) {
     this.bytes = bytes;
-    buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Returns whether a value is left. */
   public boolean hasMore() {
-    return buffer.hasRemaining();
+    return position < bytes.length;
+  }
+
+  private int skip(int length) {
+    position += length;
+    return position - length;
+  }
+
+  private long word() {
+    return (long) Packer.LONGS.get(bytes, skip(8));
   }
 
   /** Reads a whole number. */
   public long count() {
     long value = 0;
     for (int shift = 0; ; shift += 7) {
-      byte next = buffer.get();
+      byte next = bytes[position++];
       value |= (next & 0x7fL) << shift;
       if (next >= 0) {
         return value;
@@ -43,30 +53,31 @@ public final class Unpacker {
 
   /** Reads a double. */
   public double number() {
-    return buffer.getDouble();
+    return Double.longBitsToDouble(word());
   }
 
   /** Reads an array. */
   public double[] numbers() {
     double[] values = new double[index()];
-    buffer.asDoubleBuffer().get(values);
-    skip(8 * values.length);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = number();
+    }
     return values;
   }
 
   /** Reads an array. */
   public long[] longs() {
     long[] values = new long[index()];
-    buffer.asLongBuffer().get(values);
-    skip(8 * values.length);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = word();
+    }
     return values;
   }
 
   /** Reads an array. */
   public byte[] bytes() {
-    byte[] values = new byte[index()];
-    buffer.get(values);
-    return values;
+    int from = skip(index());
+    return Arrays.copyOfRange(bytes, from, position);
   }
 
   /** Reads a string. */
@@ -84,10 +95,34 @@ public final class Unpacker {
     return new Region(text(), text(), count(), count());
   }
 
-  private int skip(int length) {
-    int from = buffer.position();
-    buffer.position(from + length);
-    return from;
+  /** Reads a row. */
+  public Row row() {
+    return RowFactory.create(fields());
+  }
+
+  /** Reads a row as an array that the caller may change. */
+  public @Nullable Object[] fields() {
+    @Nullable Object[] fields = new Object[index()];
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] =
+          switch (index()) {
+            case 'D' -> number();
+            case 'I' -> index();
+            case 'L' -> count();
+            case 'R' -> rows();
+            case 'S' -> text();
+            default -> null;
+          };
+    }
+    return fields;
+  }
+
+  private Row[] rows() {
+    Row[] rows = new Row[index()];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = row();
+    }
+    return rows;
   }
 
   /** Reads values of one kind to the end. */

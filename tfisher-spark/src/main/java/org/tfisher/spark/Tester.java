@@ -1,5 +1,10 @@
 package org.tfisher.spark;
 
+import java.util.stream.DoubleStream;
+import java.util.HashMap;
+import java.util.Map;
+import org.tfisher.spark.source.Packer;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,57 +30,51 @@ import org.tfisher.spark.source.Plan;
 import org.tfisher.spark.source.SavedScores;
 import org.tfisher.spark.source.Tally;
 
-/**
- * The executors' work: tests each gene of a partition, and makes a row of its result and its packed
- * variants. Rows with no status carry saved scores, and a last one the task's tally.
- */
-final class Outcomes implements Serializable {
-  static final String PACKED = "packed";
-
+/** The executors' work: tests each gene of a partition, and makes the rows of {@link Outcome}. */
+final class Tester implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Plan.Assembler assembler;
   private final Combiner test;
   private final boolean ranked;
   private final StandardColumns standard;
-  private final StructType schema;
 
-  Outcomes(Plan plan, Combiner test, StandardColumns standard) {
+  Tester(Plan plan, Combiner test, StandardColumns standard) {
     this.standard = standard;
-    assembler = plan.assembler();
     this.test = test;
+    assembler = plan.assembler();
     ranked = Double.isNaN(test.points().get(0).tau1());
-    schema =
-        Schemas.results(ranked, standard.addTo(plan.columns())).add(PACKED, DataTypes.BinaryType);
   }
 
-  StructType schema() {
-    return schema;
+  /** Returns the columns of the result rows, given the source's own. */
+  StructType schema(StructType own) {
+    return Schemas.results(ranked, standard.addTo(own));
   }
 
-  Cursor<Row> of(Cursor<Row> parcels) {
+  Cursor<Row> test(Cursor<Row> parcels) {
     Tally tally = new Tally();
+    Map<List<String>, DoubleStream.Builder> strengths = new HashMap<>();
     return Plan.assemble(parcels, assembler, tally)
-        .map(each -> each instanceof Gene gene ? outcome(gene, tally) : saved((SavedScores) each))
+        .map(each -> each instanceof Gene gene ? outcome(gene, tally, strengths) : saved((SavedScores) each))
+        .then(() -> Cursor.of(strengths.entrySet().iterator()).map(Tester::strengthsRow))
         .then(() -> Cursor.of(List.of(tallyRow(tally))));
   }
 
-  private Row carrier(byte[] packed, String... first) {
-    @Nullable Object[] values = Arrays.copyOf(first, schema.size(), Object[].class);
-    values[values.length - 1] = packed;
-    return RowFactory.create(values);
+  private static Row saved(SavedScores saved) {
+    return Outcome.valueOf(saved.kind().name()).row(saved.trait(), saved.gene(), "", null, saved.packed(), null);
   }
 
-  private Row saved(SavedScores saved) {
-    return carrier(saved.packed(), saved.trait(), saved.gene(), saved.kind().name());
+  private static Row strengthsRow(Map.Entry<List<String>, DoubleStream.Builder> family) {
+    byte[] packed = new Packer().numbers(family.getValue().build().toArray()).toBytes();
+    return Outcome.STRENGTHS.row(family.getKey().get(0), "", family.getKey().get(1), Ranking.FIRST, packed, null);
   }
 
-  private Row tallyRow(Tally tally) {
+  private static Row tallyRow(Tally tally) {
     tally.add(Tally.Topic.LAPACK, LinearAlgebra.fastest().isNative() ? "native" : "java", 1);
-    return carrier(tally.pack());
+    return Outcome.TALLY.row("", "", "", null, tally.pack(), null);
   }
 
-  private Row outcome(Gene gene, Tally tally) {
+  private Row outcome(Gene gene, Tally tally, Map<List<String>, DoubleStream.Builder> strengths) {
 
     GeneResult result =
         gene.status() == GeneStatus.OK
@@ -97,8 +96,12 @@ final class Outcomes implements Serializable {
     }
     values.addAll(gene.extras());
     values.addAll(standard.values(gene, combination, tally));
-    values.add(variants.packed());
-    return RowFactory.create(values.toArray());
+    Double strength = combination == null ? null : combination.negLog10P();
+    if (strength != null) {
+      strengths.computeIfAbsent(List.of(gene.trait(), gene.mask()), any -> DoubleStream.builder()).add(strength);
+    }
+    byte[] row = new Packer().row(RowFactory.create(values.toArray())).toBytes();
+    return Outcome.GENE.row(gene.trait(), gene.name(), gene.mask(), strength, row, variants.packed());
   }
 
   /** The columns from p on. The q-value has to wait for the other genes. */
