@@ -4,27 +4,16 @@ import java.util.stream.DoubleStream;
 
 /** The area between two lines. */
 final class Band extends Layer {
-  private final double[] x;
+
   private final double[] low;
   private final double[] high;
   private final Style style;
 
   Band(String name, double[] x, double[] low, double[] high, Style style) {
-    super(name);
-    this.x = x;
+    super(name, x, DoubleStream.concat(DoubleStream.of(low), DoubleStream.of(high)).toArray());
     this.low = low;
     this.high = high;
     this.style = style;
-  }
-
-  @Override
-  DoubleStream xs() {
-    return DoubleStream.of(x);
-  }
-
-  @Override
-  DoubleStream ys() {
-    return DoubleStream.concat(DoubleStream.of(low), DoubleStream.of(high));
   }
 
   @Override

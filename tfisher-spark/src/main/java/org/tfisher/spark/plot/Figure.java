@@ -50,12 +50,8 @@ public record Figure(
   public String svg() {
     double width = (double) columns * panelWidth;
     double plots = Math.ceil((double) panels.size() / columns) * panelHeight;
-    List<Layer> shared =
-        panels.stream()
-            .filter(panel -> panel.legend() == Legend.BELOW)
-            .flatMap(panel -> panel.layers().stream())
-            .toList();
-    List<List<Layer>> legend = Legend.rows(Legend.entries(shared), width - 16);
+    List<Layer> layers = panels.stream().flatMap(panel -> panel.layers().stream()).toList();
+    List<List<Layer>> legend = Legend.rows(layers, width - 16);
     double height = plots + legend.size() * Legend.LINE + (legend.isEmpty() ? 0 : 6);
 
     Svg svg = new Svg();

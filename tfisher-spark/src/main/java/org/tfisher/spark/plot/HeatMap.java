@@ -1,8 +1,8 @@
 package org.tfisher.spark.plot;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 
 /** Coloured cells over a grid, with a colour bar to the right of the panel. */
 final class HeatMap extends Layer {
@@ -13,33 +13,25 @@ final class HeatMap extends Layer {
   private static final int BAR_STEPS = 48;
 
   private final String title;
-  private final Surface surface;
+  // The value at (x[i], y[j]) is z[i][j].
+  private final double[][] z;
 
-  HeatMap(String title, Surface surface) {
-    super("");
+  HeatMap(String title, double[] x, double[] y, double[][] z) {
+    super("", x, y);
     this.title = title;
-    this.surface = surface;
-  }
-
-  @Override
-  DoubleStream xs() {
-    return DoubleStream.of(surface.x());
-  }
-
-  @Override
-  DoubleStream ys() {
-    return DoubleStream.of(surface.y());
+    this.z = z;
   }
 
   @Override
   void draw(Svg svg, Frame frame) {
-    Scale shade = Scale.fit(Axis.linear(title), surface.values(), 0);
-    double[] across = edges(surface.x(), frame::x);
-    double[] up = edges(surface.y(), frame::y);
+    Scale shade =
+        Scale.fit(Axis.linear(title), Arrays.stream(z).flatMapToDouble(Arrays::stream), 0);
+    double[] across = edges(x, frame::x);
+    double[] up = edges(y, frame::y);
     svg.clip(frame.box());
-    for (int i = 0; i < surface.x().length; i++) {
-      for (int j = 0; j < surface.y().length; j++) {
-        double share = shade.share(surface.z()[i][j]);
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j < y.length; j++) {
+        double share = shade.share(z[i][j]);
         if (Double.isFinite(share + across[i] + across[i + 1] + up[j] + up[j + 1])) {
           Box cell =
               new Box(

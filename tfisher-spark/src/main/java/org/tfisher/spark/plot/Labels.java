@@ -3,7 +3,6 @@ package org.tfisher.spark.plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 
 /** Text beside points, kept clear of each other and of the labelled points. */
 final class Labels extends Layer {
@@ -16,18 +15,11 @@ final class Labels extends Layer {
   private final List<Label> labels;
 
   Labels(List<Label> labels) {
-    super("");
+    super(
+        "",
+        labels.stream().mapToDouble(Label::x).toArray(),
+        labels.stream().mapToDouble(Label::y).toArray());
     this.labels = labels;
-  }
-
-  @Override
-  DoubleStream xs() {
-    return labels.stream().mapToDouble(Label::x);
-  }
-
-  @Override
-  DoubleStream ys() {
-    return labels.stream().mapToDouble(Label::y);
   }
 
   @Override

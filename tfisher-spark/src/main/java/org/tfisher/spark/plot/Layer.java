@@ -1,20 +1,25 @@
 package org.tfisher.spark.plot;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
  * Something drawn in a panel. A layer whose name is not empty has an entry in the legend. Values
  * that are NaN or infinite are not drawn. Arrays are copied.
  */
-public abstract sealed class Layer permits Line, Points, Band, Rule, Labels, HeatMap, Contours {
+public abstract sealed class Layer permits Line, Points, Band, Rule, Labels, HeatMap {
   /** Text that points at a place. */
   public record Label(double x, double y, String text) {}
 
-  private final String name;
+  final String name;
+  // The values that the axes should hold.
+  final double[] x;
+  final double[] y;
 
-  Layer(String name) {
+  Layer(String name, double[] x, double[] y) {
     this.name = name;
+    this.x = x;
+    this.y = y;
   }
 
   /** Returns a line through the points, broken where one cannot be drawn. */
@@ -34,12 +39,7 @@ public abstract sealed class Layer permits Line, Points, Band, Rule, Labels, Hea
 
   /** Returns a level line across the panel. */
   public static Layer horizontal(String name, double y, Style style) {
-    return new Rule(name, false, y, style);
-  }
-
-  /** Returns an upright line across the panel. */
-  public static Layer vertical(String name, double x, Style style) {
-    return new Rule(name, true, x, style);
+    return new Rule(name, y, style);
   }
 
   /** Returns labels, most important first. One for which there is no room is left out. */
@@ -49,30 +49,19 @@ public abstract sealed class Layer permits Line, Points, Band, Rule, Labels, Hea
 
   /** Returns a cell around each (x[i], y[j]), coloured by z[i][j], and a titled colour bar. */
   public static Layer heatMap(String title, double[] x, double[] y, double[][] z) {
-    return new HeatMap(title, Surface.of(x, y, z));
+    if (x.length < 2 || y.length < 2 || z.length != x.length) {
+      throw new IllegalArgumentException("a grid needs two points each way, and a row for each x");
+    }
+    double[][] rows = Arrays.stream(z).map(row -> matching(y, row)).toArray(double[][]::new);
+    return new HeatMap(title, x.clone(), y.clone(), rows);
   }
 
-  /** Returns labelled lines along which z[i][j], given at (x[i], y[j]), equals each level. */
-  public static Layer contours(double[] x, double[] y, double[][] z, double[] levels, Style style) {
-    return new Contours(Surface.of(x, y, z), levels.clone(), style);
-  }
-
-  static double[] matching(double[] x, double[] y) {
+  private static double[] matching(double[] x, double[] y) {
     if (x.length != y.length) {
       throw new IllegalArgumentException(x.length + " places, but " + y.length + " values");
     }
     return y.clone();
   }
-
-  final String name() {
-    return name;
-  }
-
-  /** Returns the values that the horizontal axis should hold. */
-  abstract DoubleStream xs();
-
-  /** Returns the values that the vertical axis should hold. */
-  abstract DoubleStream ys();
 
   abstract void draw(Svg svg, Frame frame);
 

@@ -1,28 +1,14 @@
 package org.tfisher.spark.plot;
 
-import java.util.stream.DoubleStream;
 
 /** A line through points. */
 final class Line extends Layer {
-  private final double[] x;
-  private final double[] y;
+
   private final Style style;
 
   Line(String name, double[] x, double[] y, Style style) {
-    super(name);
-    this.x = x;
-    this.y = y;
+    super(name, x, y);
     this.style = style;
-  }
-
-  @Override
-  DoubleStream xs() {
-    return DoubleStream.of(x);
-  }
-
-  @Override
-  DoubleStream ys() {
-    return DoubleStream.of(y);
   }
 
   @Override

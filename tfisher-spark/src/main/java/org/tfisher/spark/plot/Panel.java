@@ -1,6 +1,7 @@
 package org.tfisher.spark.plot;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -10,9 +11,8 @@ import java.util.stream.Stream;
  * @param x the horizontal axis
  * @param y the vertical axis
  * @param layers what is drawn, from back to front
- * @param legend where the named layers are explained
  */
-public record Panel(String title, Axis x, Axis y, List<Layer> layers, Legend legend) {
+public record Panel(String title, Axis x, Axis y, List<Layer> layers) {
   private static final Style EDGE = Style.GUIDE.withColour(Svg.INK);
   private static final double TICK = 4;
 
@@ -21,21 +21,23 @@ public record Panel(String title, Axis x, Axis y, List<Layer> layers, Legend leg
     layers = List.copyOf(layers);
   }
 
-  /** Returns an empty panel whose legend goes below the figure. */
+  /** Returns an empty panel. */
   public static Panel of(String title, Axis x, Axis y) {
-    return new Panel(title, x, y, List.of(), Legend.BELOW);
+    return new Panel(title, x, y, List.of());
   }
 
   /** Returns a copy with more layers in front. */
   public Panel with(Layer... more) {
-    return new Panel(title, x, y, Stream.concat(layers.stream(), Stream.of(more)).toList(), legend);
+    return new Panel(title, x, y, Stream.concat(layers.stream(), Stream.of(more)).toList());
   }
 
   void draw(Svg svg, Box cell) {
     boolean heat = layers.stream().anyMatch(HeatMap.class::isInstance);
-    double margin = heat || layers.stream().anyMatch(Contours.class::isInstance) ? 0 : 0.04;
-    Scale across = Scale.fit(x, layers.stream().flatMapToDouble(Layer::xs), margin);
-    Scale up = Scale.fit(y, layers.stream().flatMapToDouble(Layer::ys), margin);
+    double margin = heat ? 0 : 0.04;
+    Scale across =
+        Scale.fit(x, layers.stream().flatMapToDouble(layer -> DoubleStream.of(layer.x)), margin);
+    Scale up =
+        Scale.fit(y, layers.stream().flatMapToDouble(layer -> DoubleStream.of(layer.y)), margin);
     List<Axis.Tick> levels = up.ticks((int) Math.max(3, cell.height() / 55));
     double widest =
         levels.stream()
@@ -62,9 +64,6 @@ public record Panel(String title, Axis x, Axis y, List<Layer> layers, Legend leg
       svg.open("text", "x", area.left(), "y", area.top() - 8, "font-weight", "bold")
           .content(Markup.shorten(title, Math.max(2, fitting)))
           .close("text");
-    }
-    if (legend != Legend.BELOW) {
-      legend.drawInside(svg, Legend.entries(layers), area);
     }
   }
 

@@ -2,29 +2,15 @@ package org.tfisher.spark.plot;
 
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 
 /** Markers. They share one path, whose size is bounded by the panel's area, not by the data. */
 final class Points extends Layer {
-  private final double[] x;
-  private final double[] y;
+
   private final Style style;
 
   Points(String name, double[] x, double[] y, Style style) {
-    super(name);
-    this.x = x;
-    this.y = y;
+    super(name, x, y);
     this.style = style;
-  }
-
-  @Override
-  DoubleStream xs() {
-    return DoubleStream.of(x);
-  }
-
-  @Override
-  DoubleStream ys() {
-    return DoubleStream.of(y);
   }
 
   private double radius() {

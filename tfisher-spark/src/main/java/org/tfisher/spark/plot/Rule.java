@@ -1,37 +1,21 @@
 package org.tfisher.spark.plot;
 
-import java.util.stream.DoubleStream;
 
-/** A level or upright line across a panel. */
+/** A level line across a panel. */
 final class Rule extends Layer {
-  private final boolean upright;
-  private final double value;
+
   private final Style style;
 
-  Rule(String name, boolean upright, double value, Style style) {
-    super(name);
-    this.upright = upright;
-    this.value = value;
+  Rule(String name, double level, Style style) {
+    super(name, new double[0], new double[] {level});
     this.style = style;
-  }
-
-  @Override
-  DoubleStream xs() {
-    return upright ? DoubleStream.of(value) : DoubleStream.empty();
-  }
-
-  @Override
-  DoubleStream ys() {
-    return upright ? DoubleStream.empty() : DoubleStream.of(value);
   }
 
   @Override
   void draw(Svg svg, Frame frame) {
     Box box = frame.box();
-    if (upright && frame.across().holds(value)) {
-      svg.segment(frame.x(value), box.top(), frame.x(value), box.bottom(), style);
-    } else if (!upright && frame.up().holds(value)) {
-      svg.segment(box.left(), frame.y(value), box.right(), frame.y(value), style);
+    if (frame.up().holds(y[0])) {
+      svg.segment(box.left(), frame.y(y[0]), box.right(), frame.y(y[0]), style);
     }
   }
 

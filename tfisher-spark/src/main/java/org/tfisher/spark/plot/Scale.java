@@ -94,7 +94,7 @@ record Scale(Axis axis, double low, double high) {
   }
 
   /** Prints a number as a journal would: with a true minus, and a power of ten if it is extreme. */
-  static String label(double value) {
+  private static String label(double value) {
     BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6);
     return (plain ? rounded.toPlainString() : scientific(rounded)).replace('-', '−');

@@ -113,22 +113,6 @@ class FigureTest {
   }
 
   @Test
-  void contourOfAPlaneIsStraightAndLabelled() throws Exception {
-    double[][] z = {{0, 0}, {4, 4}};
-    Panel panel = BLANK.with(Layer.contours(of(0, 1), of(0, 1), z, of(1.25), BLUE));
-    double[] pixels = numbers(bluePath(panel));
-    double[] expected =
-        numbers(
-            bluePath(
-                BLANK.with(
-                    Layer.vertical("", 1.25 / 4, BLUE),
-                    Layer.contours(of(0, 1), of(0, 1), z, of(), BLUE))));
-
-    assertThat(of(pixels[0], pixels[2], pixels[4], pixels[6])).containsOnly(expected[0]);
-    assertThat(texts(panel)).contains("1.25");
-  }
-
-  @Test
   void heatMapRunsFromDarkToPaleAndSkipsMissingCells() throws Exception {
     double[][] z = {{0, Double.NaN}, {8, 8}};
     Panel panel = BLANK.with(Layer.heatMap("height", of(0, 1), of(0, 1), z));
