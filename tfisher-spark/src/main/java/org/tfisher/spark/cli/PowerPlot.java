@@ -15,8 +15,8 @@ import org.tfisher.core.combine.TFisher;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.plot.Axis;
 import org.tfisher.spark.plot.Figure;
+import org.tfisher.spark.plot.FigurePanel;
 import org.tfisher.spark.plot.Layer;
-import org.tfisher.spark.plot.Panel;
 import org.tfisher.spark.plot.Style;
 import org.tfisher.spark.source.Setting;
 
@@ -106,7 +106,7 @@ final class PowerPlot {
   }
 
   void write() {
-    List<Panel> drawn =
+    List<FigurePanel> drawn =
         panels.entrySet().stream().map(entry -> panel(entry.getKey(), entry.getValue())).toList();
     Figure figure = Figure.of("Power by " + across.symbol, drawn);
     try {
@@ -116,11 +116,11 @@ final class PowerPlot {
     }
   }
 
-  private Panel panel(String title, List<Integer> rows) {
+  private FigurePanel panel(String title, List<Integer> rows) {
     double[] x = rows.stream().mapToDouble(this::x).toArray();
     boolean wide = x[0] > 0 && x[x.length - 1] >= 100 * x[0] && across != Parameter.MU;
-    Panel panel =
-        Panel.of(
+    FigurePanel panel =
+        FigurePanel.of(
             title,
             wide ? Axis.log(across.title) : Axis.linear(across.title),
             Axis.linear("Power").withRange(0, 1));

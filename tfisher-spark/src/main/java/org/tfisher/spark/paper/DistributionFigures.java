@@ -21,7 +21,7 @@ import org.tfisher.core.power.Alternative;
 import org.tfisher.core.power.AlternativeDistribution;
 import org.tfisher.spark.plot.Axis;
 import org.tfisher.spark.plot.Figure;
-import org.tfisher.spark.plot.Panel;
+import org.tfisher.spark.plot.FigurePanel;
 
 /** The statistic and its distributions: figures 1 to 4. */
 final class DistributionFigures {
@@ -35,8 +35,8 @@ final class DistributionFigures {
     double[] p = steps(0.005, 1, 398);
     TFisher hard = TFisher.of("0.5:1");
     TFisher soft = TFisher.of("0.5");
-    Panel panel =
-        Panel.of("τ = 0.5", Axis.linear("p"), Axis.linear("Term in W"))
+    FigurePanel panel =
+        FigurePanel.of("τ = 0.5", Axis.linear("p"), Axis.linear("Term in W"))
             .with(
                 line("Hard threshold", 0, p, x -> hard.combine(x).best().statistic()),
                 line("Soft threshold", 1, p, x -> soft.combine(x).best().statistic()));
@@ -49,10 +49,10 @@ final class DistributionFigures {
         List.of(nullPanel(Truncation.soft(0.05)), nullPanel(new Truncation(0.25, 0.75))));
   }
 
-  private static Panel nullPanel(Truncation truncation) {
+  private static FigurePanel nullPanel(Truncation truncation) {
     NullDistribution exact = NullDistribution.of(N, truncation);
     double end = exact.quantile(0.002);
-    return Panel.of("n = 10, " + Curves.describe(truncation), Axis.linear("w"), TAIL)
+    return FigurePanel.of("n = 10, " + Curves.describe(truncation), Axis.linear("w"), TAIL)
         .with(
             line("Exact", 0, steps(0.01, end, 200), w -> Math.exp(exact.logSurvival(w))),
             simulated(steps(0.01, end, 20), simulatedTail(truncation, 0, 0)));
@@ -63,13 +63,13 @@ final class DistributionFigures {
   }
 
   /** On logarithmic axes, since the approximation fails in the tail. */
-  private static Panel omnibusPanel(int n) {
+  private static FigurePanel omnibusPanel(int n) {
     TFisher exact = TFisher.of("0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,1");
     TFisher normal = exact.withOmnibus(Omnibus.MVN);
     double[] t = Arrays.stream(steps(-6, -0.25, 46)).map(x -> Math.pow(10, x)).toArray();
     double[] often = Arrays.stream(steps(-3, -0.25, 11)).map(x -> Math.pow(10, x)).toArray();
     double[] draws = simulate(exact, n, 0, 0, result -> Math.exp(result.best().logP()));
-    return Panel.of("n = " + n, Axis.log("t"), Axis.log("P(Wₒ ≤ t)").withRange(1e-9, 1))
+    return FigurePanel.of("n = " + n, Axis.log("t"), Axis.log("P(Wₒ ≤ t)").withRange(1e-9, 1))
         .with(
             line("True null", 0, t, x -> Math.exp(exact.omnibusLogP(n, Math.log(x)))),
             line("Multivariate normal", 1, t, x -> Math.exp(normal.omnibusLogP(n, Math.log(x)))),
@@ -84,11 +84,11 @@ final class DistributionFigures {
             alternativePanel(Truncation.soft(0.05)), alternativePanel(new Truncation(0.1, 0.25))));
   }
 
-  private static Panel alternativePanel(Truncation truncation) {
+  private static FigurePanel alternativePanel(Truncation truncation) {
     AlternativeDistribution distribution =
         AlternativeDistribution.of(N, truncation, Alternative.gaussianMixture(0.1, 2));
     double[] w = steps(0.01, 30, 100);
-    return Panel.of("n = 10, " + Curves.describe(truncation), Axis.linear("w"), TAIL)
+    return FigurePanel.of("n = 10, " + Curves.describe(truncation), Axis.linear("w"), TAIL)
         .with(
             line("Exact", 0, w, distribution::survival),
             line("Skew-normal", 1, w, distribution::skewNormalSurvival),

@@ -17,8 +17,8 @@ import org.tfisher.core.power.Design;
 import org.tfisher.core.power.SoftThresholding;
 import org.tfisher.spark.plot.Axis;
 import org.tfisher.spark.plot.Figure;
+import org.tfisher.spark.plot.FigurePanel;
 import org.tfisher.spark.plot.Layer;
-import org.tfisher.spark.plot.Panel;
 import org.tfisher.spark.plot.Style;
 
 /** Asymptotic efficiency and its optima: figures 5 to 8. */
@@ -40,7 +40,7 @@ final class EfficiencyFigures {
         .withPanelSize(380, 290);
   }
 
-  private static Panel surface(double mu) {
+  private static FigurePanel surface(double mu) {
     Design design = bahadur(mu);
     double[] tau1 = steps(0.01, 1, 24);
     double[] tau2 = steps(0.01, 3, 30);
@@ -49,7 +49,7 @@ final class EfficiencyFigures {
         values,
         i -> Arrays.stream(tau2).map(y -> design.value(new Truncation(tau1[i], y))).toArray());
     Truncation best = design.best();
-    return Panel.of(
+    return FigurePanel.of(
             "μ = " + Curves.number(mu) + ": " + Curves.describe(best),
             Axis.linear("τ₁"),
             Axis.linear("τ₂"))
@@ -65,8 +65,8 @@ final class EfficiencyFigures {
 
   static Figure bahadurOptimum() {
     double[] mu = steps(0.1, 2, 76);
-    Panel maxima =
-        Panel.of("ε = 0.5", MU, Axis.linear("Bahadur efficiency"))
+    FigurePanel maxima =
+        FigurePanel.of("ε = 0.5", MU, Axis.linear("Bahadur efficiency"))
             .with(
                 efficiency("Optimal", 2, mu, Design::best),
                 efficiency("Best soft", 3, mu, Design::bestSoft),
@@ -84,8 +84,8 @@ final class EfficiencyFigures {
 
   static Figure boundaries() {
     double[] mu = steps(0.5, 5, 180);
-    Panel panel =
-        Panel.of("α = 0.05", MU, EPSILON)
+    FigurePanel panel =
+        FigurePanel.of("α = 0.05", MU, EPSILON)
             .with(
                 line("APR", 0, mu, SoftThresholding::aprBoundary),
                 line("APE, n = 50", 1, mu, x -> SoftThresholding.apeBoundary(x, 50, ALPHA)),
@@ -107,9 +107,10 @@ final class EfficiencyFigures {
         .withColumns(2);
   }
 
-  private static Panel optimum(String title, Axis axis, double[] x, DoubleFunction<Design> design) {
+  private static FigurePanel optimum(
+      String title, Axis axis, double[] x, DoubleFunction<Design> design) {
     List<Truncation> best = Arrays.stream(x).parallel().mapToObj(design).map(Design::best).toList();
-    return Panel.of(title, axis, Axis.log("Best τ"))
+    return FigurePanel.of(title, axis, Axis.log("Best τ"))
         .with(
             Layer.line(
                 "τ₁", x, best.stream().mapToDouble(Truncation::tau1).toArray(), Style.series(0)),

@@ -22,7 +22,7 @@ import org.tfisher.core.power.Design;
 import org.tfisher.core.power.Power;
 import org.tfisher.spark.plot.Axis;
 import org.tfisher.spark.plot.Figure;
-import org.tfisher.spark.plot.Panel;
+import org.tfisher.spark.plot.FigurePanel;
 
 /** Comparisons of power: figures 9 to 12, and the supplement's two. */
 final class PowerFigures {
@@ -89,14 +89,14 @@ final class PowerFigures {
   }
 
   static Figure methods() {
-    List<Panel> panels = new ArrayList<>();
+    List<FigurePanel> panels = new ArrayList<>();
     for (int n : new int[] {10, 100}) {
       for (String tau : List.of("0.1:0.5", "0.05", "0.05:0.25")) {
         Truncation truncation = Truncation.parse(tau);
         DoubleFunction<Power> power = mu -> new Signals(n, 0.1, mu).power();
         double[] effects = steps(0, 4, 40);
         panels.add(
-            Panel.of("n = " + n + ", " + Curves.describe(truncation), MU, POWER)
+            FigurePanel.of("n = " + n + ", " + Curves.describe(truncation), MU, POWER)
                 .with(
                     line("Exact", 0, effects, mu -> power.apply(mu).exact(truncation)),
                     line("Skew-normal", 1, effects, mu -> power.apply(mu).skewNormal(truncation)),
@@ -109,7 +109,7 @@ final class PowerFigures {
   }
 
   static Figure byEffect(List<Contender> contenders) {
-    List<Panel> panels = new ArrayList<>();
+    List<FigurePanel> panels = new ArrayList<>();
     for (int n : COUNTS) {
       for (double expected : new double[] {2, 5, 10}) {
         panels.add(
@@ -125,7 +125,7 @@ final class PowerFigures {
   }
 
   static Figure byFraction(List<Contender> contenders) {
-    List<Panel> panels = new ArrayList<>();
+    List<FigurePanel> panels = new ArrayList<>();
     for (int n : COUNTS) {
       for (double mu : new double[] {1, 1.5, 2}) {
         panels.add(
@@ -140,9 +140,9 @@ final class PowerFigures {
     return Figure.of("Power by the fraction of signals", panels);
   }
 
-  private static Panel panel(
+  private static FigurePanel panel(
       String title, Axis axis, double[] x, DoubleFunction<Signals> at, List<Contender> contenders) {
-    Panel panel = Panel.of(title, axis, POWER);
+    FigurePanel panel = FigurePanel.of(title, axis, POWER);
     for (Contender each : contenders) {
       int series = panel.layers().size();
       panel =

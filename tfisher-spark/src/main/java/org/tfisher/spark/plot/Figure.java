@@ -6,8 +6,8 @@ import java.util.List;
  * Panels in rows, as one SVG.
  *
  * <pre>{@code
- * Panel panel =
- *     Panel.of("n = 50", Axis.linear("μ"), Axis.linear("Power").withRange(0, 1))
+ * FigurePanel panel =
+ *     FigurePanel.of("n = 50", Axis.linear("μ"), Axis.linear("Power").withRange(0, 1))
  *         .with(Layer.line("τ = 0.05", mu, power, Style.series(0)));
  * String svg = Figure.of("Power by signal strength", List.of(panel)).svg();
  * }</pre>
@@ -19,7 +19,7 @@ import java.util.List;
  * @param panelHeight in pixels
  */
 public record Figure(
-    String description, List<Panel> panels, int columns, int panelWidth, int panelHeight) {
+    String description, List<FigurePanel> panels, int columns, int panelWidth, int panelHeight) {
   private static final int SMALLEST_PANEL = 160;
 
   /** Checks that there is something to draw, and room for it. */
@@ -32,7 +32,7 @@ public record Figure(
   }
 
   /** Returns a figure with up to three panels in a row, each a journal column wide. */
-  public static Figure of(String description, List<Panel> panels) {
+  public static Figure of(String description, List<FigurePanel> panels) {
     return new Figure(description, panels, Math.min(3, panels.size()), 330, 290);
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
  * Something drawn in a panel. A layer whose name is not empty has an entry in the legend. Values
  * that are NaN or infinite are not drawn. Arrays are copied.
  */
-public abstract sealed class Layer permits Line, Points, Band, Rule, Labels, HeatMap {
+public abstract sealed class Layer permits Line, Points, Ribbon, Rule, Labels, HeatMap {
   /** Text that points at a place. */
   public record Label(double x, double y, String text) {}
 
@@ -33,8 +33,8 @@ public abstract sealed class Layer permits Line, Points, Band, Rule, Labels, Hea
   }
 
   /** Returns the area between two lines, in a pale tint of the style's colour. */
-  public static Layer band(String name, double[] x, double[] low, double[] high, Style style) {
-    return new Band(name, x.clone(), matching(x, low), matching(x, high), style);
+  public static Layer ribbon(String name, double[] x, double[] low, double[] high, Style style) {
+    return new Ribbon(name, x.clone(), matching(x, low), matching(x, high), style);
   }
 
   /** Returns a level line across the panel. */

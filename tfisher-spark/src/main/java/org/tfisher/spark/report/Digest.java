@@ -30,7 +30,7 @@ record Digest(Counts counts, List<Hit> hits, List<View> views, Listing results, 
 
   /** Returns the tests that were run beside the main one. */
   List<OtherTest> others() {
-    List<String> names = views.get(0).calibrations().stream().map(Calibration::test).toList();
+    List<String> names = views.get(0).series().stream().map(QqSeries::test).toList();
     return Stream.of(OtherTest.values()).filter(test -> names.contains(test.label())).toList();
   }
 }

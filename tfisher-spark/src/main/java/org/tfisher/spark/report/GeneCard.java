@@ -84,7 +84,7 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
     for (OtherTest test : digest.others()) {
       outcomes.add(new Outcome(test.label(), Double.NaN, hit.number(test.column()), remark(test)));
     }
-    return new Table<>(outcomes)
+    return new HtmlTable<>(outcomes)
         .text("Test", Outcome::test)
         .number("Statistic", outcome -> Display.fixed(outcome.statistic()))
         .number("p", outcome -> Display.p(outcome.strength()))
@@ -102,8 +102,8 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
     return test == OtherTest.SKAT ? hit.text("skat_method") : "";
   }
 
-  private static Table<Lineup.Member> describe(List<Lineup.Member> items) {
-    return new Table<>(items)
+  private static HtmlTable<Lineup.Member> describe(List<Lineup.Member> items) {
+    return new HtmlTable<>(items)
         .text("Variant", Lineup.Member::variant)
         .number("ALT frequency", each -> Display.digits(each.af(), 2))
         .number("MAC", each -> Display.count(each.mac()))

@@ -11,9 +11,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.tfisher.spark.plot.Axis;
 import org.tfisher.spark.plot.Figure;
+import org.tfisher.spark.plot.FigurePanel;
 import org.tfisher.spark.plot.Layer;
 import org.tfisher.spark.plot.Markup;
-import org.tfisher.spark.plot.Panel;
 import org.tfisher.spark.plot.Style;
 
 /** The main test's -log10(p) along the genome, with the top genes named. */
@@ -39,8 +39,8 @@ final class ManhattanFigure {
     double threshold = run.thresholdStrength();
     double strongest = tracks.stream().mapToDouble(track -> track.strengths()[0]).max().orElse(0);
     StrengthAxis up = StrengthAxis.of(threshold, strongest);
-    Panel panel =
-        Panel.of(view.title(), layout.axis(), up.axis("−log₁₀ p"))
+    FigurePanel panel =
+        FigurePanel.of(view.title(), layout.axis(), up.axis("−log₁₀ p"))
             .with(
                 Layer.horizontal(
                     run.testName() + " threshold, p = " + Display.digits(run.threshold(), 3),

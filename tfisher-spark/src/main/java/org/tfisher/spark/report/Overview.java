@@ -97,7 +97,7 @@ record Overview(Digest digest, RunFacts run) {
   }
 
   private String table(List<Hit> hits, Set<Long> explained) {
-    Table<Hit> table = new Table<>(hits).column("Gene", "", hit -> link(hit, explained));
+    HtmlTable<Hit> table = new HtmlTable<>(hits).column("Gene", "", hit -> link(hit, explained));
     if (digest.counts().traits() > 1) {
       table.text("Trait", hit -> hit.key().trait());
     }
@@ -159,7 +159,7 @@ record Overview(Digest digest, RunFacts run) {
     return Html.wrap(
         "div",
         "",
-        new Table<>(entries.subList(0, Math.min(MAX_LISTED, entries.size())))
+        new HtmlTable<>(entries.subList(0, Math.min(MAX_LISTED, entries.size())))
                 .text(title, Map.Entry::getKey)
                 .number("Count", entry -> Display.count(entry.getValue().asLong()))
                 .column(
@@ -175,7 +175,7 @@ record Overview(Digest digest, RunFacts run) {
     if (traits.isEmpty()) {
       return "";
     }
-    return new Table<>(traits.subList(0, Math.min(MAX_LISTED, traits.size())))
+    return new HtmlTable<>(traits.subList(0, Math.min(MAX_LISTED, traits.size())))
             .text("Trait", trait -> trait.path("name").asText())
             .text("Type", trait -> trait.path("type").asText())
             .number("People", trait -> Display.count(trait.path("n_samples").asDouble(Double.NaN)))

@@ -127,7 +127,7 @@ record Page(Digest digest, Map<Hit.Key, Lineup> lineups, RunFacts run) {
             "",
             Html.element("p", new Methods(digest, run).paragraph())
                 + Html.element("p", Methods.CITATION))
-        + Provenance.html(run);
+        + OptionsTable.html(run);
   }
 
   private static String resource(String name) {

@@ -36,7 +36,7 @@ final class Plots {
   }
 
   private String qq(View view, RunFacts run, String file) {
-    List<Calibration> tests = view.calibrations();
+    List<QqSeries> tests = view.series();
     boolean pooled = view.title().isEmpty() && digest.families().total() > 1;
     String caption =
         Display.plural(tests.get(0).size(), "p-value")
@@ -45,7 +45,7 @@ final class Plots {
             + ". The band holds each point with 95% probability if the tests are independent and no"
             + " gene is associated; overlapping genes or masks and correlated traits stray"
             + " further.";
-    Table<Calibration> table = new Table<>(tests).text("Test", Calibration::test);
+    HtmlTable<QqSeries> table = new HtmlTable<>(tests).text("Test", QqSeries::test);
     table.number(
         "Share with p = 1", test -> Display.percent((double) test.ones() / (double) test.size()));
     for (int i = 0; i < Inflation.QUANTILES.size(); i++) {
@@ -74,7 +74,7 @@ final class Plots {
                     + " tests lie in its tail.");
   }
 
-  private static String lambda(Calibration test, int at, RunFacts run) {
+  private static String lambda(QqSeries test, int at, RunFacts run) {
     double lambda = test.lambda()[at];
     boolean past = Inflation.isPast(run.thresholdStrength(), Inflation.QUANTILES.get(at), lambda);
     return lambda == 0 ? "p = 1" : Display.fixed(lambda) + (past ? "*" : "");

@@ -8,8 +8,8 @@ import java.util.stream.LongStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.tfisher.spark.plot.Axis;
 import org.tfisher.spark.plot.Figure;
+import org.tfisher.spark.plot.FigurePanel;
 import org.tfisher.spark.plot.Layer;
-import org.tfisher.spark.plot.Panel;
 import org.tfisher.spark.plot.Style;
 
 /** QQ plots of -log10(p), a panel for each test. */
@@ -19,7 +19,7 @@ final class QqFigure {
   private QqFigure() {}
 
   static Figure of(View view) {
-    List<Calibration> tests = view.calibrations();
+    List<QqSeries> tests = view.series();
     long size = tests.get(0).size();
     double strongest = tests.stream().mapToDouble(test -> test.strengths()[0]).max().orElse(0);
     StrengthAxis up = StrengthAxis.of(bound(1, size, 0.025), strongest);
@@ -27,10 +27,10 @@ final class QqFigure {
         Axis.linear("Expected −log₁₀ p").withRange(0, 1.05 * Math.max(1, expected(1, size)));
     double[] diagonal = {0, across.max()};
     Map<Long, Layer> bands = new HashMap<>();
-    List<Panel> panels = new ArrayList<>();
-    for (Calibration test : tests) {
+    List<FigurePanel> panels = new ArrayList<>();
+    for (QqSeries test : tests) {
       panels.add(
-          Panel.of(test.test(), across, up.axis("Observed −log₁₀ p"))
+          FigurePanel.of(test.test(), across, up.axis("Observed −log₁₀ p"))
               .with(
                   bands.computeIfAbsent(test.size(), QqFigure::band),
                   Layer.line("No association", diagonal, diagonal, Style.GUIDE),
@@ -56,14 +56,14 @@ final class QqFigure {
   }
 
   private static Layer band(long size) {
-    long[] ranks = Calibration.ladder(size, BAND_RANK_RATIO);
+    long[] ranks = QqSeries.ladder(size, BAND_RANK_RATIO);
     double[] x = expected(ranks, size);
     if (size == 1) {
       // One rank has no width, so its interval is drawn as a bar.
       ranks = new long[] {1, 1};
       x = new double[] {x[0] - 0.02, x[0] + 0.02};
     }
-    return Layer.band(
+    return Layer.ribbon(
         "95% band",
         x,
         LongStream.of(ranks).mapToDouble(rank -> bound(rank, size, 0.975)).toArray(),

@@ -8,16 +8,12 @@ import java.util.List;
  * The plots' data for some of the rows: all of them, or those of one trait and mask.
  *
  * @param title names the rows, or is empty if they are all
- * @param calibrations the main test first
+ * @param series the main test first
  * @param unplaced the rows that the tracks leave out
  * @param top the strongest rows
  */
 record View(
-    String title,
-    List<Calibration> calibrations,
-    List<Skyline.Track> tracks,
-    long unplaced,
-    List<Hit> top)
+    String title, List<QqSeries> series, List<Skyline.Track> tracks, long unplaced, List<Hit> top)
     implements Serializable {
   /** Takes rows, strongest first. */
   static final class Builder {
@@ -52,13 +48,13 @@ record View(
     }
 
     View build(List<String> testNames) {
-      List<Calibration> calibrations = new ArrayList<>();
+      List<QqSeries> series = new ArrayList<>();
       for (int i = 0; i < tests.size(); i++) {
         if (tests.get(i).size() > 0) {
-          calibrations.add(Calibration.of(testNames.get(i), tests.get(i)));
+          series.add(QqSeries.of(testNames.get(i), tests.get(i)));
         }
       }
-      return new View(title, calibrations, skyline.tracks(), skyline.omitted(), top);
+      return new View(title, series, skyline.tracks(), skyline.omitted(), top);
     }
   }
 }

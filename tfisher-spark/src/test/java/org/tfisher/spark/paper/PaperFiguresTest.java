@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.tfisher.spark.plot.Panel;
+import org.tfisher.spark.plot.FigurePanel;
 
 class PaperFiguresTest {
   @Test
@@ -23,7 +23,7 @@ class PaperFiguresTest {
   @Test
   void theBahadurSurfacesNameTheirKnownMaxima() {
     assertThat(EfficiencyFigures.bahadurSurface().panels())
-        .extracting(Panel::title)
+        .extracting(FigurePanel::title)
         .containsExactly(
             "μ = 0.5: τ₁ = 0.902, τ₂ = 1.28",
             "μ = 1: τ₁ = 0.375, τ₂ = 0.375",

@@ -18,9 +18,9 @@ import org.xml.sax.InputSource;
 
 class FigureTest {
   private static final Style BLUE = Style.series(0);
-  private static final Panel BLANK = Panel.of("", Axis.linear("x"), Axis.linear("y"));
+  private static final FigurePanel BLANK = FigurePanel.of("", Axis.linear("x"), Axis.linear("y"));
 
-  private static List<Element> elements(Panel panel, String tag) throws Exception {
+  private static List<Element> elements(FigurePanel panel, String tag) throws Exception {
     String svg = Figure.of(panel.title(), List.of(panel)).svg();
     NodeList nodes =
         DocumentBuilderFactory.newDefaultInstance()
@@ -30,11 +30,11 @@ class FigureTest {
     return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
   }
 
-  private static List<String> texts(Panel panel) throws Exception {
+  private static List<String> texts(FigurePanel panel) throws Exception {
     return elements(panel, "text").stream().map(Element::getTextContent).toList();
   }
 
-  private static String bluePath(Panel panel) throws Exception {
+  private static String bluePath(FigurePanel panel) throws Exception {
     return elements(panel, "path").stream()
         .filter(path -> path.getAttribute("stroke").equals(BLUE.colour()))
         .findFirst()
@@ -57,8 +57,8 @@ class FigureTest {
   @Test
   void namesStayText() throws Exception {
     String name = "<b>\"&'</b>";
-    Panel panel =
-        Panel.of(name, Axis.linear(name), Axis.linear("\0\uFFFF"))
+    FigurePanel panel =
+        FigurePanel.of(name, Axis.linear(name), Axis.linear("\0\uFFFF"))
             .with(Layer.points(name, of(0, 1), of(0, 1), BLUE))
             .with(Layer.labels(List.of(new Layer.Label(0.5, 0.5, name))));
 
@@ -68,8 +68,8 @@ class FigureTest {
 
   @Test
   void logAxisSpacesRatiosEvenlyAndBreaksAtZero() throws Exception {
-    Panel panel =
-        Panel.of("", Axis.linear("x"), Axis.log("p"))
+    FigurePanel panel =
+        FigurePanel.of("", Axis.linear("x"), Axis.log("p"))
             .with(Layer.line("", of(0, 1, 2, 3, 4), of(1, 1e-4, 1e-8, 0, 1), BLUE));
     double[] pixels = numbers(bluePath(panel));
 
@@ -115,7 +115,7 @@ class FigureTest {
   @Test
   void heatMapRunsFromDarkToPaleAndSkipsMissingCells() throws Exception {
     double[][] z = {{0, Double.NaN}, {8, 8}};
-    Panel panel = BLANK.with(Layer.heatMap("height", of(0, 1), of(0, 1), z));
+    FigurePanel panel = BLANK.with(Layer.heatMap("height", of(0, 1), of(0, 1), z));
 
     assertThat(elements(panel, "rect").subList(1, 4))
         .extracting(cell -> cell.getAttribute("fill"))
@@ -125,7 +125,7 @@ class FigureTest {
 
   @Test
   void panelsShareALegend() {
-    Panel panel = BLANK.with(Layer.line("shared", of(0, 1), of(0, 1), BLUE));
+    FigurePanel panel = BLANK.with(Layer.line("shared", of(0, 1), of(0, 1), BLUE));
 
     assertThat(Figure.of("", List.of(panel, panel)).svg()).containsOnlyOnce(">shared<");
   }

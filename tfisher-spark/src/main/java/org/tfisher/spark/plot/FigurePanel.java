@@ -12,23 +12,23 @@ import java.util.stream.Stream;
  * @param y the vertical axis
  * @param layers what is drawn, from back to front
  */
-public record Panel(String title, Axis x, Axis y, List<Layer> layers) {
+public record FigurePanel(String title, Axis x, Axis y, List<Layer> layers) {
   private static final Style EDGE = Style.GUIDE.withColour(Svg.INK);
   private static final double TICK = 4;
 
   /** Copies the layers. */
-  public Panel {
+  public FigurePanel {
     layers = List.copyOf(layers);
   }
 
   /** Returns an empty panel. */
-  public static Panel of(String title, Axis x, Axis y) {
-    return new Panel(title, x, y, List.of());
+  public static FigurePanel of(String title, Axis x, Axis y) {
+    return new FigurePanel(title, x, y, List.of());
   }
 
   /** Returns a copy with more layers in front. */
-  public Panel with(Layer... more) {
-    return new Panel(title, x, y, Stream.concat(layers.stream(), Stream.of(more)).toList());
+  public FigurePanel with(Layer... more) {
+    return new FigurePanel(title, x, y, Stream.concat(layers.stream(), Stream.of(more)).toList());
   }
 
   void draw(Svg svg, Box cell) {

@@ -3,13 +3,13 @@ package org.tfisher.spark.plot;
 import java.util.stream.DoubleStream;
 
 /** The area between two lines. */
-final class Band extends Layer {
+final class Ribbon extends Layer {
 
   private final double[] low;
   private final double[] high;
   private final Style style;
 
-  Band(String name, double[] x, double[] low, double[] high, Style style) {
+  Ribbon(String name, double[] x, double[] low, double[] high, Style style) {
     super(name, x, DoubleStream.concat(DoubleStream.of(low), DoubleStream.of(high)).toArray());
     this.low = low;
     this.high = high;

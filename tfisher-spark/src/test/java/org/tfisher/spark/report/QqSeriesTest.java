@@ -13,14 +13,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tfisher.core.math.LogMath;
 import org.tfisher.core.math.Normal;
 
-class CalibrationTest {
+class QqSeriesTest {
   /** Takes n evenly spread p-values, and maps each to a strength. */
-  private static Calibration of(int n, DoubleUnaryOperator strength) {
+  private static QqSeries of(int n, DoubleUnaryOperator strength) {
     Strengths all = new Strengths();
     for (int i = 1; i <= n; i++) {
       all.add(strength.applyAsDouble(i / (n + 1.0)));
     }
-    return Calibration.of("", all);
+    return QqSeries.of("", all);
   }
 
   @ParameterizedTest
@@ -31,19 +31,19 @@ class CalibrationTest {
     Arrays.stream(values).forEach(all::add);
     all.add(Double.NaN);
     Arrays.sort(values);
-    Calibration calibration = Calibration.of("", all);
+    QqSeries series = QqSeries.of("", all);
 
-    assertThat(calibration.ranks()).startsWith(1).endsWith(n);
-    for (int i = 0; i < calibration.ranks().length; i++) {
-      assertThat(calibration.strengths()[i])
-          .isCloseTo(values[n - (int) calibration.ranks()[i]], withinPercentage(0.025));
+    assertThat(series.ranks()).startsWith(1).endsWith(n);
+    for (int i = 0; i < series.ranks().length; i++) {
+      assertThat(series.strengths()[i])
+          .isCloseTo(values[n - (int) series.ranks()[i]], withinPercentage(0.025));
     }
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 1.3, 500})
   void lambdaIsTheFactorOnChiSquare(double factor) {
-    Calibration inflated =
+    QqSeries inflated =
         of(
             9_999,
             p ->
@@ -55,7 +55,7 @@ class CalibrationTest {
 
   @Test
   void massAtOneVoidsTheMedianButNotTheTail() {
-    Calibration truncated = of(999, p -> p <= 0.3 ? -Math.log10(p) : 0);
+    QqSeries truncated = of(999, p -> p <= 0.3 ? -Math.log10(p) : 0);
 
     assertThat(truncated.ones()).isEqualTo(699);
     assertThat(truncated.lambda()[0]).isZero();

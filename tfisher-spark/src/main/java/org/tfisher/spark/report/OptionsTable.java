@@ -7,11 +7,11 @@ import java.util.Map;
 import org.tfisher.spark.plot.Markup;
 
 /** The run's options and inputs. Files go by name alone, since the page is sent to other people. */
-final class Provenance {
+final class OptionsTable {
   private static final int MAX_ROWS = 50;
   private static final int MAX_VALUE = 400;
 
-  private Provenance() {}
+  private OptionsTable() {}
 
   static String html(RunFacts run) {
     List<Map.Entry<String, String>> rows = new ArrayList<>();
@@ -32,7 +32,7 @@ final class Provenance {
     for (var option : run.json().path("options").properties()) {
       rows.add(Map.entry("--" + option.getKey(), value(option.getValue())));
     }
-    return new Table<>(rows.subList(0, Math.min(MAX_ROWS, rows.size())))
+    return new HtmlTable<>(rows.subList(0, Math.min(MAX_ROWS, rows.size())))
         .text("Input or option", Map.Entry::getKey)
         .column(
             "Value",

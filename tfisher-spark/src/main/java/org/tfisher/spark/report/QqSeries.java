@@ -11,15 +11,15 @@ import java.util.stream.LongStream;
  * @param strengths -log10(p) at those ranks
  * @param lambda the inflation at each of {@link Inflation#QUANTILES}
  */
-record Calibration(
+record QqSeries(
     String test, long size, long ones, long[] ranks, double[] strengths, double[] lambda)
     implements Serializable {
   // Closer ranks would fall on the same pixel.
   private static final double RANK_RATIO = 1.015;
 
-  static Calibration of(String test, Strengths all) {
+  static QqSeries of(String test, Strengths all) {
     long[] ranks = ladder(all.size(), RANK_RATIO);
-    return new Calibration(test, all.size(), all.ones(), ranks, all.at(ranks), Inflation.of(all));
+    return new QqSeries(test, all.size(), all.ones(), ranks, all.at(ranks), Inflation.of(all));
   }
 
   /** Returns ranks from 1 to n, each about so many times the one before. */

@@ -6,26 +6,26 @@ import java.util.function.Function;
 import org.tfisher.spark.plot.Markup;
 
 /** A fixed HTML table, built column by column. A column with nothing in it is left out. */
-final class Table<T> {
+final class HtmlTable<T> {
   private final List<T> items;
   private final StringBuilder head = new StringBuilder();
   private final List<StringBuilder> rows = new ArrayList<>();
 
-  Table(List<T> items) {
+  HtmlTable(List<T> items) {
     this.items = items;
     items.forEach(item -> rows.add(new StringBuilder()));
   }
 
-  Table<T> text(String title, Function<T, String> text) {
+  HtmlTable<T> text(String title, Function<T, String> text) {
     return column(title, "", item -> Markup.escape(Display.name(text.apply(item))));
   }
 
-  Table<T> number(String title, Function<T, String> text) {
+  HtmlTable<T> number(String title, Function<T, String> text) {
     return column(title, "class=\"n\"", item -> Markup.escape(text.apply(item)));
   }
 
   /** Adds cells that are HTML already. */
-  Table<T> column(String title, String attributes, Function<T, String> html) {
+  HtmlTable<T> column(String title, String attributes, Function<T, String> html) {
     List<String> cells = items.stream().map(html).toList();
     if (cells.stream().anyMatch(cell -> !cell.isEmpty() && !cell.equals(Display.MISSING))) {
       head.append(Html.wrap("th", attributes, Markup.escape(title)));
