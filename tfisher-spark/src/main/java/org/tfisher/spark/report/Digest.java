@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
+import org.tfisher.core.combine.GridPoint;
 
 /**
  * All that the report needs of the results, in a size that does not grow with the run.

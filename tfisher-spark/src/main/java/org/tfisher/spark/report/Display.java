@@ -47,6 +47,10 @@ final class Display {
     return Double.isFinite(value) ? Numbers.format(value, digits) : MISSING;
   }
 
+  static String exact(double value) {
+    return Numbers.format(value, Numbers.ALL_DIGITS);
+  }
+
   static String fixed(double value) {
     return Double.isFinite(value)
         ? String.format(Locale.ROOT, "%.2f", value).replace('-', '−')

@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.tfisher.core.combine.GridPoint;
 
 /**
  * A strong row of the results. A strength is -log10 of a p-value.

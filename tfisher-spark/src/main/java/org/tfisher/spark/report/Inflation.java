@@ -51,6 +51,6 @@ final class Inflation {
   }
 
   static String title(double quantile) {
-    return quantile == 0.5 ? "λ median" : "λ top " + GridPoint.plain(100 * quantile) + "%";
+    return quantile == 0.5 ? "λ median" : "λ top " + Display.exact(100 * quantile) + "%";
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.tfisher.core.combine.GridPoint;
 import org.tfisher.core.gene.GeneStatus;
 import org.tfisher.core.math.LogMath;
 import org.tfisher.core.math.Normal;
@@ -96,7 +97,7 @@ final class Lineup implements Serializable {
   }
 
   private int rank() {
-    return test.point().isRank() ? (int) test.point().rank() : 0;
+    return test.point().rank();
   }
 
   private static void keep(
@@ -129,7 +130,7 @@ final class Lineup implements Serializable {
   double share(Member member) {
     double strength = member.strength();
     GridPoint point = test.point();
-    if (point.isRank()) {
+    if (rank() > 0) {
       List<Member> counted = tested.subList(0, Math.min(rank(), tested.size()));
       return counted.contains(member)
           ? strength / counted.stream().mapToDouble(Member::strength).sum()

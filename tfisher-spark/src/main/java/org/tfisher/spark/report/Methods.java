@@ -2,6 +2,7 @@ package org.tfisher.spark.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tfisher.core.combine.GridPoint;
 
 /** A methods paragraph, written from what the run recorded. */
 record Methods(Digest digest, RunFacts run) {
@@ -54,17 +55,17 @@ record Methods(Digest digest, RunFacts run) {
 
   private String statistic() {
     List<GridPoint> grid = digest.grid();
-    if (grid.get(0).isRank()) {
+    if (grid.get(0).rank() > 0) {
       return "The statistic was the product of the k smallest p-values, for k = "
-          + Display.list(grid.stream().map(point -> GridPoint.plain(point.rank())).toList())
+          + Display.list(grid.stream().map(point -> Display.exact(point.rank())).toList())
           + ".";
     }
-    if (grid.stream().allMatch(GridPoint::isSoft)) {
+    if (grid.stream().allMatch(point -> point.tau1() == point.tau2())) {
       return grid.size() == 1 && grid.get(0).tau1() == 1
           ? "The statistic was the sum of −2 ln p over all p-values."
           : "The statistic was the sum of −2 ln(p/τ) over the p-values at or below τ (soft"
               + " thresholding), for τ = "
-              + Display.list(grid.stream().map(point -> GridPoint.plain(point.tau1())).toList())
+              + Display.list(grid.stream().map(point -> Display.exact(point.tau1())).toList())
               + ".";
     }
     return "The statistic was the sum of −2 ln(p/τ₂) over the p-values at or below τ₁, for (τ₁, τ₂)"
@@ -74,9 +75,9 @@ record Methods(Digest digest, RunFacts run) {
                 .map(
                     point ->
                         "("
-                            + GridPoint.plain(point.tau1())
+                            + Display.exact(point.tau1())
                             + ", "
-                            + GridPoint.plain(point.tau2())
+                            + Display.exact(point.tau2())
                             + ")")
                 .toList())
         + ".";

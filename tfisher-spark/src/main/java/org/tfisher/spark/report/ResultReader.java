@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.StructType;
+import org.tfisher.core.combine.GridPoint;
 import org.tfisher.spark.report.Listing.Column;
 import org.tfisher.spark.report.Listing.Kind;
 
@@ -120,6 +121,21 @@ final class ResultReader implements Serializable {
     return false;
   }
 
+  /** Returns a test's grid point, under the label that the page gives it. */
+  private GridPoint point(Row test) {
+    double tau1 = testFields.number(test, "tau1");
+    double tau2 = testFields.number(test, "tau2");
+    double rank = testFields.number(test, "rank");
+    if (!Double.isNaN(rank)) {
+      return new GridPoint("k = " + Display.exact(rank), tau1, tau2, (int) rank);
+    }
+    String label =
+        tau1 == tau2
+            ? "τ = " + Display.exact(tau1)
+            : "τ₁ = " + Display.exact(tau1) + ", τ₂ = " + Display.exact(tau2);
+    return new GridPoint(label, tau1, tau2, 0);
+  }
+
   Hit hit(long place, Row row) {
     Map<String, Object> values = new HashMap<>();
     for (int i = 0; i < names.length; i++) {
@@ -130,11 +146,7 @@ final class ResultReader implements Serializable {
     List<Hit.Test> tests = new ArrayList<>();
     int best = 0;
     for (Row test : tests(row)) {
-      GridPoint point =
-          new GridPoint(
-              testFields.number(test, "tau1"),
-              testFields.number(test, "tau2"),
-              testFields.number(test, "rank"));
+      GridPoint point = point(test);
       if (point.rank() == columns.number(row, "best_rank")
           || (point.tau1() == columns.number(row, "best_tau1")
               && point.tau2() == columns.number(row, "best_tau2"))) {

@@ -43,7 +43,7 @@ record RunFacts(JsonNode json) {
 
   static List<String> texts(JsonNode node) {
     return items(node).stream()
-        .map(item -> item.isNumber() ? GridPoint.plain(item.asDouble()) : item.asText())
+        .map(item -> item.isNumber() ? Display.exact(item.asDouble()) : item.asText())
         .toList();
   }
 

@@ -138,15 +138,13 @@ final class SourceMethods {
     if (panelMac > 0) {
       sentences.add(
           "Variants needed a minor allele count of at least "
-              + GridPoint.plain(panelMac)
+              + Display.exact(panelMac)
               + " in the panel.");
     }
     double minMac = run.option("min-mac").asDouble();
     if (minMac > 0) {
       sentences.add(
-          "Variants with a minor allele count below "
-              + GridPoint.plain(minMac)
-              + " were excluded.");
+          "Variants with a minor allele count below " + Display.exact(minMac) + " were excluded.");
     }
     JsonNode maxMaf = run.option("max-maf");
     List<String> limits = RunFacts.texts(maxMaf);
@@ -170,7 +168,7 @@ final class SourceMethods {
     if (isRobust() && collapse > 0) {
       sentences.add(
           "In each gene, variants with a minor allele count of at most "
-              + GridPoint.plain(collapse)
+              + Display.exact(collapse)
               + " were collapsed into one.");
     }
   }

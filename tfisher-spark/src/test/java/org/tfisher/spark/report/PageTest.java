@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.tfisher.core.combine.GridPoint;
 
 class PageTest {
   private static final RunFacts SCORES = Synthetic.run("'command':'scores'");
@@ -114,7 +115,7 @@ class PageTest {
 
   @Test
   void aVariantThatWhiteningWeakenedIsStillShown() {
-    Lineup lineup = new Lineup(new Hit.Test(new GridPoint(0.05, 0.05, Double.NaN), 100, 5));
+    Lineup lineup = new Lineup(new Hit.Test(new GridPoint("", 0.05, 0.05, 0), 100, 5));
     lineup.add(new Lineup.Member("shadow", "ok", 0.1, 50, Double.NaN, -9, 0.1, 0.04));
     IntStream.range(0, 50).forEach(i -> lineup.add(member("v" + i, "ok", 2)));
     Lineup.Member last = lineup.tested().get(Lineup.TESTED_SHOWN);
