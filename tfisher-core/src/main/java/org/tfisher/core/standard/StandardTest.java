@@ -2,15 +2,19 @@ package org.tfisher.core.standard;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.tfisher.core.gene.Scores;
 
 /** A gene test that needs only weighted scores and their covariance. */
 public enum StandardTest {
-  BURDEN(Burden::test, Column.number("burden_effect"), Column.number("burden_se")),
-  SKAT(Skat::test, new Column("skat_method", String.class)),
-  ACAT(AcatV::test);
+  BURDEN("Burden", Burden::test, Column.number("burden_effect"), Column.number("burden_se")),
+  SKAT("SKAT", Skat::test, new Column("skat_method", String.class)),
+  ACAT("ACAT-V", AcatV::test);
+
+  /** The result column of -log10 of {@link #combine}'s p-value. */
+  public static final String COMBINED_COLUMN = "neg_log10_p_combined";
 
   /** A result column that a test adds after that of its p-value. */
   public record Column(String name, Class<?> type) {
@@ -26,6 +30,8 @@ public enum StandardTest {
    */
   public record Result(double logP, List<Object> details) {}
 
+  private final String title;
+
   // Both are immutable, though their types do not say so.
   @SuppressWarnings("ImmutableEnumChecker")
   private final BiFunction<Weights, Marginals, Result> test;
@@ -33,9 +39,20 @@ public enum StandardTest {
   @SuppressWarnings("ImmutableEnumChecker")
   private final List<Column> columns;
 
-  StandardTest(BiFunction<Weights, Marginals, Result> test, Column... columns) {
+  StandardTest(String title, BiFunction<Weights, Marginals, Result> test, Column... columns) {
+    this.title = title;
     this.test = test;
     this.columns = List.of(columns);
+  }
+
+  /** Returns what a report calls the test. */
+  public String title() {
+    return title;
+  }
+
+  /** Returns the result column of -log10 of its p-value. */
+  public String pColumn() {
+    return "neg_log10_p_" + name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns the columns of {@link Result#details}. */

@@ -2,7 +2,6 @@ package org.tfisher.spark.report;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Stream;
 import org.tfisher.core.combine.GridPoint;
 
 /**
@@ -32,6 +31,6 @@ record Digest(Counts counts, List<Hit> hits, List<View> views, Listing results, 
   /** Returns the tests that were run beside the main one. */
   List<OtherTest> others() {
     List<String> names = views.get(0).series().stream().map(QqSeries::test).toList();
-    return Stream.of(OtherTest.values()).filter(test -> names.contains(test.label())).toList();
+    return OtherTest.ALL.stream().filter(test -> names.contains(test.label())).toList();
   }
 }

@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.tfisher.core.standard.StandardTest;
 import org.tfisher.spark.plot.Markup;
 
 /** Why one gene came up: its tests, its variants' parts in the statistic, and those left out. */
@@ -93,13 +94,13 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
   }
 
   private String remark(OtherTest test) {
-    if (test == OtherTest.BURDEN && !Double.isNaN(hit.number("burden_effect"))) {
+    if (test.is(StandardTest.BURDEN) && !Double.isNaN(hit.number("burden_effect"))) {
       return "effect "
           + Display.digits(hit.number("burden_effect"), 3)
           + ", standard error "
           + Display.digits(hit.number("burden_se"), 3);
     }
-    return test == OtherTest.SKAT ? hit.text("skat_method") : "";
+    return test.is(StandardTest.SKAT) ? hit.text("skat_method") : "";
   }
 
   private static HtmlTable<Lineup.Member> describe(List<Lineup.Member> items) {

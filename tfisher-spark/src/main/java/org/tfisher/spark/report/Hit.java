@@ -39,8 +39,8 @@ record Hit(
   String driver(String mainTest) {
     String name = mainTest;
     double most = strength;
-    for (OtherTest test : OtherTest.values()) {
-      if (test != OtherTest.COMBINED && number(test.column()) > most) {
+    for (OtherTest test : OtherTest.ALL) {
+      if (!test.equals(OtherTest.COMBINED) && number(test.column()) > most) {
         name = test.label();
         most = number(test.column());
       }

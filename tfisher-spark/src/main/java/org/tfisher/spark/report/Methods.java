@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.tfisher.core.combine.GridPoint;
+import org.tfisher.core.standard.StandardTest;
 
 /** A methods paragraph, written from what the run recorded. */
 record Methods(Digest digest, RunFacts run) {
@@ -101,8 +102,8 @@ record Methods(Digest digest, RunFacts run) {
     List<OtherTest> others = digest.others();
     List<String> names =
         others.stream()
-            .filter(test -> test != OtherTest.COMBINED)
-            .map(test -> test == OtherTest.BURDEN ? "a burden test" : test.label())
+            .filter(test -> !test.equals(OtherTest.COMBINED))
+            .map(test -> test.is(StandardTest.BURDEN) ? "a burden test" : test.label())
             .toList();
     List<String> sentences = new ArrayList<>();
     if (!names.isEmpty()) {

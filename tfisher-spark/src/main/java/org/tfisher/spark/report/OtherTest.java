@@ -1,25 +1,22 @@
 package org.tfisher.spark.report;
 
-/** A test that a run may report beside the main one. */
-enum OtherTest {
-  BURDEN("Burden", "neg_log10_p_burden"),
-  SKAT("SKAT", "neg_log10_p_skat"),
-  ACAT("ACAT-V", "neg_log10_p_acat"),
-  COMBINED("Combined", "neg_log10_p_combined");
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tfisher.core.standard.StandardTest;
 
-  private final String label;
-  private final String column;
+/** A p-value that a run may report beside the main one: a standard test's, or their combination. */
+record OtherTest(String label, String column) implements Serializable {
+  static final OtherTest COMBINED = new OtherTest("Combined", StandardTest.COMBINED_COLUMN);
 
-  OtherTest(String label, String column) {
-    this.label = label;
-    this.column = column;
-  }
+  static final List<OtherTest> ALL =
+      Stream.concat(
+              Stream.of(StandardTest.values())
+                  .map(test -> new OtherTest(test.title(), test.pColumn())),
+              Stream.of(COMBINED))
+          .toList();
 
-  String label() {
-    return label;
-  }
-
-  String column() {
-    return column;
+  boolean is(StandardTest test) {
+    return column.equals(test.pColumn());
   }
 }

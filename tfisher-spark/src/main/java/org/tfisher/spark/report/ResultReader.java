@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.StructType;
@@ -37,7 +36,7 @@ final class ResultReader implements Serializable {
     columns = new Columns(names);
     ArrayType tests = (ArrayType) schema.apply("tests").dataType();
     testFields = new Columns(((StructType) tests.elementType()).fieldNames());
-    others = Stream.of(OtherTest.values()).filter(test -> columns.has(test.column())).toList();
+    others = OtherTest.ALL.stream().filter(test -> columns.has(test.column())).toList();
 
     shown.add(new Shown("gene", "Gene", Kind.GENE));
     shown.add(new Shown("trait", "Trait", Kind.CHOICE));
