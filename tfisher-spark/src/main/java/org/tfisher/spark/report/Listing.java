@@ -1,5 +1,6 @@
 package org.tfisher.spark.report;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -57,16 +58,8 @@ record Listing(List<Column> columns, List<String> rows, long total) implements S
 
   private static void appendText(StringBuilder json, String text) {
     String shown = InputException.printable(Display.name(text));
-    json.append('"');
-    for (int i = 0; i < shown.length(); i++) {
-      char c = shown.charAt(i);
-      switch (c) {
-        case '<' -> json.append("\\u003c");
-        case '"', '\\' -> json.append('\\').append(c);
-        default -> json.append(c);
-      }
-    }
-    json.append('"');
+    String quoted = new String(JsonStringEncoder.getInstance().quoteAsString(shown));
+    json.append('"').append(quoted.replace("<", "\\u003c")).append('"');
   }
 
   /** Returns a copy with the leading rows that fit in so many bytes. */

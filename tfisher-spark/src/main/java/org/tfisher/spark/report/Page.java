@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Puts the page together. Each part that grows with the run has an allowance of bytes, and the
@@ -67,6 +66,7 @@ record Page(Digest digest, Map<Hit.Key, Lineup> lineups, RunFacts run) {
             + run.json().path("command").asText()
             + " · "
             + run.json().path("finished").asText().replace('T', ' ').replace("Z", " UTC");
+    String hash = Base64.getEncoder().encodeToString(DigestUtils.sha256(script));
     // The policy lets the page run its own script and load nothing, whatever a name may hold.
     return """
     <!DOCTYPE html>
@@ -81,7 +81,7 @@ record Page(Digest digest, Map<Hit.Key, Lineup> lineups, RunFacts run) {
     <a href="#plots">Plots</a> <a href="#table">Results</a> <a href="#why">Why</a>
     <a href="#methods">Methods</a></nav></header><main>
     """
-        .formatted(hash(script), resource("report.css"), Html.note(Display.name(made)));
+        .formatted(hash, resource("report.css"), Html.note(Display.name(made)));
   }
 
   private String families() {
@@ -136,15 +136,6 @@ record Page(Digest digest, Map<Hit.Key, Lineup> lineups, RunFacts run) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static String hash(String text) {
-    try {
-      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-      return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
     }
   }
 }
