@@ -2,8 +2,6 @@ package org.tfisher.core.combine;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.tfisher.core.math.LogMath;
 import org.tfisher.core.math.Normal;
 
@@ -16,7 +14,6 @@ import org.tfisher.core.math.Normal;
  */
 final class NormalOmnibus {
   private static final int DRAWS = 512;
-  private static final Map<Integer, Sobol> POINTS = new ConcurrentHashMap<>();
 
   private NormalOmnibus() {}
 
@@ -66,7 +63,7 @@ final class NormalOmnibus {
     if (m == 1) {
       return 1;
     }
-    Sobol.Sequence sequence = POINTS.computeIfAbsent(m - 1, Sobol::new).sequence(0);
+    Sobol.Sequence sequence = Sobol.of(m - 1).sequence(0);
     double firstTail = Normal.cdf(-limits[0]);
     double[] normals = new double[m];
     double sum = 0;

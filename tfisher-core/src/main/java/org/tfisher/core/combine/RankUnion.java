@@ -2,8 +2,6 @@ package org.tfisher.core.combine;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.tfisher.core.math.LogMath;
 
@@ -24,7 +22,6 @@ final class RankUnion {
       IntStream.rangeClosed(0, 12)
           .mapToObj(width -> new Band(Math.exp(-Math.max(0.01, width)), 1))
           .toArray(Band[]::new);
-  private static final Map<Integer, Sobol> POINTS = new ConcurrentHashMap<>();
 
   private final int n;
   private final int[] ranks;
@@ -37,8 +34,7 @@ final class RankUnion {
 
   /** Returns P(union) / t. */
   double overStatistic(double logT) {
-    Sobol sobol = POINTS.computeIfAbsent(2 * ranks.length - 1, Sobol::new);
-    return sobol.mean(new Chain(logT)::lastRejections, RELATIVE_ERROR);
+    return Sobol.of(2 * ranks.length - 1).mean(new Chain(logT)::lastRejections, RELATIVE_ERROR);
   }
 
   /** Returns the u-quantile of a sum of standard exponentials, each cut off at the width. */

@@ -1,7 +1,9 @@
 package org.tfisher.core.combine;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.StatUtils;
@@ -13,9 +15,11 @@ final class Sobol {
   private static final int REPLICATES = 8;
   private static final int FIRST_DRAWS = 128;
 
+  private static final Map<Integer, Sobol> BY_DIMENSIONS = new ConcurrentHashMap<>();
+
   private final int[][] directions;
 
-  Sobol(int dimensions) {
+  private Sobol(int dimensions) {
     SobolSequenceGenerator generator = new SobolSequenceGenerator(dimensions);
     directions = new int[BITS + 1][dimensions];
     for (int bit = 0; bit <= BITS; bit++) {
@@ -25,6 +29,10 @@ final class Sobol {
         directions[bit][d] = (int) (point[d] * 0x1p31);
       }
     }
+  }
+
+  static Sobol of(int dimensions) {
+    return BY_DIMENSIONS.computeIfAbsent(dimensions, Sobol::new);
   }
 
   /** Integrates over the cube, doubling the draws until the relative standard error is reached. */

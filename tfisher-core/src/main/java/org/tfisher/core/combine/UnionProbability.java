@@ -30,7 +30,7 @@ final class UnionProbability {
     points = grid.sorted();
     bands = new Band[points.size() - 1];
     Arrays.setAll(bands, j -> new Band(points.get(j).tau1(), points.get(j + 1).tau1()));
-    sobol = new Sobol(1 + 2 * bands.length);
+    sobol = Sobol.of(1 + 2 * bands.length);
   }
 
   /** Returns P(union) / t, with a standard error of 0.1% of it. */
