@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,14 @@ record Directory(FileSystem system, Path path) {
     if (!system.mkdirs(path)) {
       throw new IOException("could not create " + path);
     }
+  }
+
+  /** Writes a new file, and returns its path. */
+  Path write(String name, byte[] contents) throws IOException {
+    try (OutputStream out = system.create(file(name), false)) {
+      out.write(contents);
+    }
+    return file(name);
   }
 
   void delete(String name) throws IOException {

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.tfisher.spark.format.FormatVersion;
@@ -24,13 +23,8 @@ import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.format.Storage;
 
-/**
- * The directory that a run writes. Files are drafted in a subdirectory and moved up when all are
- * there, run.json last. An earlier output is first moved aside, run.json first, and the next run
- * puts it back if this one dies in between. No step relies on a rename being atomic.
- */
+/** The directory that a run writes: what may be replaced there, and the draft of what will. */
 public final class OutputDirectory {
-  private static final String PREVIOUS = "_tfisher-previous";
 
   private final String name;
   private final Directory directory;
@@ -65,20 +59,10 @@ public final class OutputDirectory {
         "Check the path, permissions and free space");
   }
 
-  private static boolean isLeftover(String entry) {
-    return entry.startsWith(Claim.PREFIX) || entry.equals(PREVIOUS);
-  }
-
-  /** Returns whether a run may have been stopped while it was moving files. */
-  private boolean needsRecovery() throws IOException {
-    return !directory.has(RunRecord.FILE)
-        && directory.names().stream().anyMatch(OutputDirectory::isLeftover);
-  }
-
   /** Refuses a directory that a run could not use, and changes nothing. */
   public void check() {
     try {
-      if (!needsRecovery()) {
+      if (!Handover.needsRecovery(directory)) {
         replaceable();
       }
     } catch (IOException e) {
@@ -89,8 +73,8 @@ public final class OutputDirectory {
   /** Returns the record of the complete output that is there, once any dead run is undone. */
   public Optional<JsonNode> completeOutput() {
     try {
-      if (needsRecovery()) {
-        new Draft().close();
+      if (Handover.needsRecovery(directory)) {
+        new Handover(name, directory).close();
       }
       Optional<JsonNode> record = directory.record();
       return record.isPresent() && directory.names().containsAll(RunRecord.files(record.get()))
@@ -101,38 +85,10 @@ public final class OutputDirectory {
     }
   }
 
-  /** Undoes what a run that died while publishing had done. */
-  private void recover() throws IOException {
-    if (directory.has(RunRecord.FILE)) {
-      return;
-    }
-    for (String entry : directory.names()) {
-      // A draft has its run.json only once the earlier output is wholly aside.
-      Optional<JsonNode> record =
-          entry.startsWith(Claim.PREFIX) ? directory.child(entry).record() : Optional.empty();
-      if (record.isPresent()) {
-        for (String file : directory.names()) {
-          if (RunRecord.files(record.get()).contains(file)) {
-            directory.delete(file);
-          }
-        }
-        directory.child(entry).delete(RunRecord.FILE);
-      }
-    }
-    Directory previous = directory.child(PREVIOUS);
-    if (previous.record().isPresent()) {
-      for (String file : previous.names()) {
-        if (!file.equals(RunRecord.FILE)) {
-          previous.move(file, directory);
-        }
-      }
-      previous.move(RunRecord.FILE, directory);
-    }
-  }
-
   /** Returns the files of the earlier output, run.json first, or throws if they must stay. */
   private List<String> replaceable() throws IOException {
-    List<String> present = directory.names().stream().filter(entry -> !isLeftover(entry)).toList();
+    List<String> present =
+        directory.names().stream().filter(entry -> !Handover.isLeftover(entry)).toList();
     if (present.isEmpty()) {
       return List.of();
     }
@@ -176,7 +132,7 @@ public final class OutputDirectory {
   public Draft draft() {
     check();
     try {
-      Draft draft = new Draft();
+      Draft draft = new Draft(new Handover(name, directory));
       try {
         replaceable();
       } catch (InputException e) {
@@ -191,7 +147,7 @@ public final class OutputDirectory {
 
   /** Replaces or adds small files of a complete output, and lists them in its record. */
   public void amend(Map<String, String> texts) {
-    try (Draft draft = new Draft()) {
+    try (Handover handover = new Handover(name, directory)) {
       JsonNode record =
           directory
               .record()
@@ -207,7 +163,7 @@ public final class OutputDirectory {
       }
       all.putAll(texts);
       for (Map.Entry<String, String> text : all.entrySet()) {
-        draft.replace(text.getKey(), text.getValue());
+        handover.replace(text.getKey(), text.getValue());
       }
     } catch (IOException e) {
       throw unwritable(e);
@@ -225,47 +181,13 @@ public final class OutputDirectory {
 
   /** An output in the making. Closing it unpublished removes every trace of it. */
   public final class Draft implements AutoCloseable {
-    private final Claim claim;
+    private final Handover handover;
     private final Directory folder;
     private final List<String> files = new ArrayList<>();
-    // The directories that this run made, innermost first.
-    private final List<Path> made = new ArrayList<>();
 
-    private Draft() throws IOException {
-      for (Path parent = directory.path();
-          parent != null && !directory.system().exists(parent);
-          parent = parent.getParent()) {
-        made.add(parent);
-      }
-      claim =
-          Claim.take(directory)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          name,
-                          "another run is writing there",
-                          "Wait for it to end, or give another --out"));
-      folder = claim.draft;
-      boolean ready = false;
-      try {
-        recover();
-        removeLeftovers();
-        ready = true;
-      } finally {
-        if (!ready) {
-          claim.release();
-        }
-      }
-    }
-
-    /** A draft that has an owner belongs to a run that is about to find this one, and give up. */
-    private void removeLeftovers() throws IOException {
-      for (String entry : directory.names()) {
-        if (isLeftover(entry) && !Claim.isOwned(directory.child(entry))) {
-          directory.child(entry).delete(RunRecord.FILE);
-          directory.delete(entry);
-        }
-      }
+    private Draft(Handover handover) {
+      this.handover = handover;
+      folder = handover.folder;
     }
 
     /** Notes more files that the run has read, and so must not replace. */
@@ -324,71 +246,20 @@ public final class OutputDirectory {
       }
     }
 
-    private void replace(String file, String text) throws IOException {
-      try (Writer out = createText(folder.file("new-" + file))) {
-        out.write(text);
-      }
-      // A local rename replaces a file in one step; HDFS and object stores refuse to.
-      if (!directory.path().toUri().getScheme().equals("file") && directory.has(file)) {
-        directory.child(PREVIOUS).create();
-        directory.move(file, directory.child(PREVIOUS));
-      }
-      folder.rename(folder.file("new-" + file), directory.file(file));
-    }
-
     /** Adds run.json with these contents, and makes the draft the directory's output. */
     public void publish(Map<String, Object> record) {
       try {
         List<String> earlier = replaceable();
         checkOwn(files, earlier);
-        Path pending = folder.file("pending-" + RunRecord.FILE);
-        try (OutputStream out = create(pending)) {
-          out.write(RunRecord.toJson(record, files));
-        }
-        Directory previous = directory.child(PREVIOUS);
-        for (String file : earlier) {
-          checkClaim();
-          previous.create();
-          directory.move(file, previous);
-        }
-        folder.rename(pending, folder.file(RunRecord.FILE));
-        for (String file : Stream.concat(files.stream(), Stream.of(RunRecord.FILE)).toList()) {
-          checkClaim();
-          folder.move(file, directory);
-        }
+        handover.publish(earlier, files, RunRecord.toJson(record, files));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
-      }
-    }
-
-    private void checkClaim() throws IOException {
-      if (!claim.isHeld()) {
-        throw new InputException(
-            name,
-            "another run took this one for dead, and is writing there",
-            "Run this one again afterwards");
       }
     }
 
     @Override
     public void close() {
-      try {
-        if (claim.isHeld()) {
-          recover();
-          removeLeftovers();
-        }
-        claim.release();
-        directory.delete(claim.name());
-        for (Path parent : made) {
-          if (new Directory(directory.system(), parent).names().isEmpty()) {
-            directory.system().delete(parent, false);
-          }
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      } finally {
-        claim.release();
-      }
+      handover.close();
     }
   }
 }
