@@ -51,7 +51,7 @@ public final class Power {
     return n;
   }
 
-  static double checkLevel(double alpha) {
+  private static double checkLevel(double alpha) {
     if (!(alpha >= 1e-300 && alpha < 1)) {
       throw new IllegalArgumentException("alpha must be in [1e-300, 1), got " + alpha);
     }

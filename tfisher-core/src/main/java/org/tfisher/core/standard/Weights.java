@@ -8,7 +8,7 @@ import org.tfisher.core.gene.Covariance;
 
 /** A gene's weights, and what follows from them and the covariance whatever the trait. */
 public final class Weights {
-  final Covariance covariance;
+  private final Covariance covariance;
 
   /** Negative where ALT is the major allele, so that each term counts the minor one. */
   final double[] signed;

@@ -68,8 +68,7 @@ public final class RunRecord {
     return toJson(toTree(record));
   }
 
-  /** Returns the bytes of a whole record. */
-  public static byte[] toJson(JsonNode record) throws IOException {
+  private static byte[] toJson(JsonNode record) throws IOException {
     return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(record);
   }
 

@@ -7,7 +7,6 @@ import java.util.Set;
 
 /** The key under a figure, which its panels share. Each name appears once. */
 final class Legend {
-
   static final double LINE = 16;
   private static final double KEY = 26;
   private static final double PAD = 6;

@@ -1,9 +1,7 @@
 package org.tfisher.spark.plot;
 
-
 /** A line through points. */
 final class Line extends Layer {
-
   private final Style style;
 
   Line(String name, double[] x, double[] y, Style style) {

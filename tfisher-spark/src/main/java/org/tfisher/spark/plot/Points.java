@@ -5,7 +5,6 @@ import java.util.Set;
 
 /** Markers. They share one path, whose size is bounded by the panel's area, not by the data. */
 final class Points extends Layer {
-
   private final Style style;
 
   Points(String name, double[] x, double[] y, Style style) {

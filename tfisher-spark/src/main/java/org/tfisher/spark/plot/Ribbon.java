@@ -4,7 +4,6 @@ import java.util.stream.DoubleStream;
 
 /** The area between two lines. */
 final class Ribbon extends Layer {
-
   private final double[] low;
   private final double[] high;
   private final Style style;

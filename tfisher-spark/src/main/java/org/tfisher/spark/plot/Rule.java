@@ -1,9 +1,7 @@
 package org.tfisher.spark.plot;
 
-
 /** A level line across a panel. */
 final class Rule extends Layer {
-
   private final Style style;
 
   Rule(String name, double level, Style style) {

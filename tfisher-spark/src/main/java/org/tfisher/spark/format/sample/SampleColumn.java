@@ -12,8 +12,8 @@ import org.tfisher.spark.format.InputException;
 
 /** One column of a table of people, read before it is known whether it holds numbers or text. */
 public final class SampleColumn {
-  /** The most categories that a covariate may have. */
-  public static final int MAX_LEVELS = 500;
+  // The most categories that a covariate may have.
+  private static final int MAX_LEVELS = 500;
 
   private final String name;
   private final String place;

@@ -41,7 +41,7 @@ public enum Role {
   }
 
   /** Returns the name that {@code --columns} takes. */
-  public String label() {
+  String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
