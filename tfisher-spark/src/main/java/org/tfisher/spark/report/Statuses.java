@@ -1,29 +1,10 @@
 package org.tfisher.spark.report;
 
-import java.util.Map;
+import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.gene.GeneStatus;
 
 /** Explains the statuses that a run counts. One that is not known here goes by its name alone. */
 final class Statuses {
-  private static final Map<String, String> VARIANTS =
-      Map.ofEntries(
-          Map.entry("ok", "tested"),
-          Map.entry("not_in_input", "listed for the gene, but not in the input"),
-          Map.entry("no_statistic", "its score or variance is missing"),
-          Map.entry("no_variance", "it does not vary"),
-          Map.entry("no_frequency", "the frequency filter needs its frequency"),
-          Map.entry("below_min_mac", "rarer than --min-mac"),
-          Map.entry("above_max_maf", "commoner than --max-maf"),
-          Map.entry("above_max_missing", "missing in more people than --max-missing"),
-          Map.entry("no_covariance", "its correlations are not given"),
-          Map.entry("ambiguous_site", "the covariance file has other alleles there"),
-          Map.entry("unknown_covariance", "its correlation with a kept variant is not given"),
-          Map.entry("redundant", "the variants kept before it nearly determine it"),
-          Map.entry("ill_conditioned", "it made the correlation nearly singular"),
-          Map.entry("collapsed", "tested as part of the gene's ultra_rare variant"),
-          Map.entry("low_information", "too little is left of it, given the variants kept"),
-          Map.entry("explained_by_covariates", "the covariates determine it"),
-          Map.entry("gene_not_tested", "its gene has no p-value"));
 
   private Statuses() {}
 
@@ -36,6 +17,44 @@ final class Statuses {
         }
       }
     }
-    return topic.equals("variants") ? VARIANTS.getOrDefault(status, "") : "";
+    if (topic.equals("variants")) {
+      for (DropReason known : DropReason.values()) {
+        if (known.label().equals(status)) {
+          return meaning(known);
+        }
+      }
+      return status.equals(Lineup.TESTED) ? GeneStatus.OK.meaning() : "";
+    }
+    return "";
+  }
+
+  private static String meaning(DropReason reason) {
+    return switch (reason) {
+      case NOT_IN_INPUT -> "listed for the gene, but not in the input";
+      case EXCLUDED -> "--exclude names it, or --extract does not";
+      case NO_GENOTYPES -> "its record has no genotypes, or not the field asked for";
+      case UNSUPPORTED_ENCODING -> "its genotypes are of a kind that cannot be tested";
+      case UNSUPPORTED_PLOIDY -> "someone has more than two copies of its chromosome";
+      case CONFLICTING_REPEAT -> "the input has it more than once, with different values";
+      case ABOVE_MAX_MISSING -> "missing in more people than --max-missing";
+      case NO_STATISTIC -> "its score or variance is missing";
+      case NO_VARIANCE -> "it does not vary";
+      case NO_FREQUENCY -> "the frequency filter needs its frequency";
+      case BELOW_MIN_MAC -> "rarer than --min-mac";
+      case ABOVE_MAX_MAF -> "commoner than --max-maf";
+      case NO_COVARIANCE -> "its correlations are not given";
+      case NOT_IN_PANEL -> "the panel lacks it, or has other alleles there";
+      case RARE_IN_PANEL -> "rarer in the panel than --min-panel-mac";
+      case AMBIGUOUS_SITE ->
+          "it cannot be told from another variant of the covariance file or the panel";
+      case AMBIGUOUS_STRAND -> "an A/T or C/G site whose strand is in doubt";
+      case UNKNOWN_COVARIANCE -> "its correlation with a kept variant is not given";
+      case COLLAPSED -> "tested as part of the gene's ultra_rare variant";
+      case EXPLAINED_BY_COVARIATES -> "the covariates determine it";
+      case LOW_INFORMATION -> "too little is left of it, given the variants kept";
+      case REDUNDANT -> "the variants kept before it nearly determine it";
+      case ILL_CONDITIONED -> "it made the correlation nearly singular";
+      case GENE_NOT_TESTED -> "its gene has no p-value";
+    };
   }
 }

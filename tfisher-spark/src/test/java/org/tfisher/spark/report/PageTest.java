@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tfisher.core.combine.GridPoint;
+import org.tfisher.core.gene.DropReason;
 
 class PageTest {
   private static final RunFacts SCORES = Synthetic.run("'command':'scores'");
@@ -61,6 +64,12 @@ class PageTest {
 
     assertThat(Html.bytes(page)).isLessThan(5_000_000);
     assertThat(page).contains("of 20,000,000 rows", "Of 1,000 pairs of trait and mask");
+  }
+
+  @ParameterizedTest
+  @EnumSource(DropReason.class)
+  void everyReasonForDroppingAVariantIsExplained(DropReason reason) {
+    assertThat(Statuses.meaning("variants", reason.label())).isNotEmpty();
   }
 
   @Test
