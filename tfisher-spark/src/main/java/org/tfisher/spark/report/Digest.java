@@ -2,7 +2,7 @@ package org.tfisher.spark.report;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Stream;
+import org.tfisher.core.combine.GridPoint;
 
 /**
  * All that the report needs of the results, in a size that does not grow with the run.
@@ -30,7 +30,7 @@ record Digest(Counts counts, List<Hit> hits, List<View> views, Listing results, 
 
   /** Returns the tests that were run beside the main one. */
   List<OtherTest> others() {
-    List<String> names = views.get(0).calibrations().stream().map(Calibration::test).toList();
-    return Stream.of(OtherTest.values()).filter(test -> names.contains(test.label())).toList();
+    List<String> names = views.get(0).series().stream().map(QqSeries::test).toList();
+    return OtherTest.ALL.stream().filter(test -> names.contains(test.label())).toList();
   }
 }

@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.tfisher.core.standard.StandardTest;
 import org.tfisher.spark.plot.Markup;
 
 /** Why one gene came up: its tests, its variants' parts in the statistic, and those left out. */
@@ -84,7 +85,7 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
     for (OtherTest test : digest.others()) {
       outcomes.add(new Outcome(test.label(), Double.NaN, hit.number(test.column()), remark(test)));
     }
-    return new Table<>(outcomes)
+    return new HtmlTable<>(outcomes)
         .text("Test", Outcome::test)
         .number("Statistic", outcome -> Display.fixed(outcome.statistic()))
         .number("p", outcome -> Display.p(outcome.strength()))
@@ -93,17 +94,17 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
   }
 
   private String remark(OtherTest test) {
-    if (test == OtherTest.BURDEN && !Double.isNaN(hit.number("burden_effect"))) {
+    if (test.is(StandardTest.BURDEN) && !Double.isNaN(hit.number("burden_effect"))) {
       return "effect "
           + Display.digits(hit.number("burden_effect"), 3)
           + ", standard error "
           + Display.digits(hit.number("burden_se"), 3);
     }
-    return test == OtherTest.SKAT ? hit.text("skat_method") : "";
+    return test.is(StandardTest.SKAT) ? hit.text("skat_method") : "";
   }
 
-  private static Table<Lineup.Member> describe(List<Lineup.Member> items) {
-    return new Table<>(items)
+  private static HtmlTable<Lineup.Member> describe(List<Lineup.Member> items) {
+    return new HtmlTable<>(items)
         .text("Variant", Lineup.Member::variant)
         .number("ALT frequency", each -> Display.digits(each.af(), 2))
         .number("MAC", each -> Display.count(each.mac()))

@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.tfisher.core.combine.GridPoint;
 
 /**
  * A strong row of the results. A strength is -log10 of a p-value.
@@ -38,8 +39,8 @@ record Hit(
   String driver(String mainTest) {
     String name = mainTest;
     double most = strength;
-    for (OtherTest test : OtherTest.values()) {
-      if (test != OtherTest.COMBINED && number(test.column()) > most) {
+    for (OtherTest test : OtherTest.ALL) {
+      if (!test.equals(OtherTest.COMBINED) && number(test.column()) > most) {
         name = test.label();
         most = number(test.column());
       }

@@ -14,6 +14,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tfisher.core.combine.GridPoint;
+import org.tfisher.core.gene.DropReason;
 
 class PageTest {
   private static final RunFacts SCORES = Synthetic.run("'command':'scores'");
@@ -60,6 +64,12 @@ class PageTest {
 
     assertThat(Html.bytes(page)).isLessThan(5_000_000);
     assertThat(page).contains("of 20,000,000 rows", "Of 1,000 pairs of trait and mask");
+  }
+
+  @ParameterizedTest
+  @EnumSource(DropReason.class)
+  void everyReasonForDroppingAVariantIsExplained(DropReason reason) {
+    assertThat(Statuses.meaning("variants", reason.label())).isNotEmpty();
   }
 
   @Test
@@ -114,7 +124,7 @@ class PageTest {
 
   @Test
   void aVariantThatWhiteningWeakenedIsStillShown() {
-    Lineup lineup = new Lineup(new Hit.Test(new GridPoint(0.05, 0.05, Double.NaN), 100, 5));
+    Lineup lineup = new Lineup(new Hit.Test(new GridPoint("", 0.05, 0.05, 0), 100, 5));
     lineup.add(new Lineup.Member("shadow", "ok", 0.1, 50, Double.NaN, -9, 0.1, 0.04));
     IntStream.range(0, 50).forEach(i -> lineup.add(member("v" + i, "ok", 2)));
     Lineup.Member last = lineup.tested().get(Lineup.TESTED_SHOWN);
