@@ -1,5 +1,7 @@
 package org.tfisher.spark;
 
+import org.tfisher.spark.source.Alongside;
+
 import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.source.Rows;
 import java.util.Set;
@@ -22,6 +24,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Window;
@@ -83,31 +86,29 @@ public final class ScanResult implements AutoCloseable {
 
   /** Returns the native table of scores that {@link TFisherScan#writeScores} asked for. */
   public Dataset<Row> scores() {
-    return saved(SavedScores.Kind.SCORES);
+    return saved(SavedScores.Kind.SCORES).toFrame();
   }
 
   /** Returns the native table of covariances that {@link TFisherScan#writeScores} asked for. */
   public Dataset<Row> covariance() {
-    return saved(SavedScores.Kind.COVARIANCE);
+    return saved(SavedScores.Kind.COVARIANCE).toFrame();
   }
 
   private boolean hasSavedScores() {
     return job.settings().find(Setting.WRITE_SCORES).orElse(false);
   }
 
-  private Dataset<Row> saved(SavedScores.Kind kind) {
+  private Rows saved(SavedScores.Kind kind) {
     if (!hasSavedScores()) {
       throw new IllegalStateException("the scan kept no scores; call writeScores() before run()");
     }
-    return packed(Outcome.valueOf(kind.name()), "data")
-        .toRows(
-            kind.schema(),
+    return new Rows(kind.schema(), packed(Outcome.valueOf(kind.name()), "data").then(
             rows ->
                 rows.flatMap(
                     row ->
                         new SavedScores(
                                 row.getString(0), row.getString(1), kind, (byte[]) row.get(3))
-                            .rows()));
+                            .rows())));
   }
 
   /** Returns what a user should know before believing the results. */
@@ -144,22 +145,22 @@ public final class ScanResult implements AutoCloseable {
     contents.putAll(amendments);
     // Stamped once, so that the page and run.json give the same time.
     Map<String, Object> record = RunRecord.stamp(contents);
-    Map<String, Supplier<Dataset<Row>>> tables = new LinkedHashMap<>();
-    tables.put(draft.add("variants.parquet").toString(), this::variants);
+    ResultTables tables = new ResultTables(draft, job.cluster().storage());
+    Map<Path, Rows> large = new LinkedHashMap<>();
+    large.put(draft.add("variants.parquet"), variantsOf(packed(Outcome.GENE, "variants")));
     if (hasSavedScores()) {
-      tables.put(draft.add("scores.parquet").toString(), this::scores);
-      tables.put(draft.add("covariance.parquet").toString(), this::covariance);
+      large.put(draft.add("scores.parquet"), saved(SavedScores.Kind.SCORES));
+      large.put(draft.add("covariance.parquet"), saved(SavedScores.Kind.COVARIANCE));
     }
-    Runnable writeLarge = () -> tables.forEach((path, table) -> ResultTables.writeParquet(table.get(), path));
-    try (Alongside<Object> large = new Alongside<>(Executors.callable(writeLarge))) {
+    Path parquet = draft.add("results.parquet");
+    Path tsv = draft.add("results.tsv");
+    try (Alongside<Object> first = Alongside.run(() -> large.forEach(tables::parquetParts))) {
       // This fills the ranking's cache, for which the others would only wait.
       summary();
-      try (Alongside<Map<String, String>> report =
-              new Alongside<>(() -> Report.draw(ranking.results(), this::someVariants, RunRecord.toTree(record)))) {
-        ResultTables.addTsv(draft, ranking.resultsWithLogQ(), summary.grid());
-        ResultTables.addParquet(draft, results());
-        large.result();
-        report.result().forEach(draft::addText);
+      try (Alongside<Object> second = Alongside.run(() -> tables.tsv(tsv, ranking.resultsWithLogQ(), summary.grid()));
+          Alongside<Object> third = Alongside.run(() -> tables.parquetFile(parquet, ranking.results()))) {
+        Report.draw(ranking.results(), this::someVariants, RunRecord.toTree(record)).forEach(draft::addText);
+        List.of(first, second, third).forEach(Alongside::result);
       }
     }
     draft.publish(record);

@@ -20,8 +20,11 @@ public final class Storage implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final String SPARK_PREFIX = "spark.hadoop.";
 
+  // Hadoop reads its defaults anew for each configuration, so the tasks of a run share one.
+  private static volatile Map.@Nullable Entry<Map<String, String>, Configuration> latest;
+
   private final Map<String, String> settings = new LinkedHashMap<>();
-  private transient @Nullable Configuration configuration;
+  
 
   /**
    * Takes Hadoop's settings out of Spark's: {@code spark.hadoop.*} and, over them, {@code fs.*}.
@@ -47,15 +50,27 @@ public final class Storage implements Serializable {
     return new Storage(properties);
   }
 
+  /** Returns Hadoop's settings, which the caller must not change. */
+  public Configuration configuration() {
+    Map.Entry<Map<String, String>, Configuration> known = latest;
+    if (known != null && known.getKey().equals(settings)) {
+      return known.getValue();
+    }
+    Configuration configuration = new Configuration();
+    settings.forEach(configuration::set);
+    remember(settings, configuration);
+    return configuration;
+  }
+
+  private static void remember(Map<String, String> settings, Configuration configuration) {
+    latest = Map.entry(settings, configuration);
+  }
+
   /** Returns the path's file system. Local files neither get nor need checksum files. */
   public FileSystem fileSystem(Path path) throws IOException {
-    if (configuration == null) {
-      configuration = new Configuration();
-      settings.forEach(configuration::set);
-    }
     FileSystem system;
     try {
-      system = path.getFileSystem(configuration);
+      system = path.getFileSystem(configuration());
     } catch (RuntimeException e) {
       // Hadoop's way of saying that a host is unknown, or that a scheme's connector is missing.
       throw new InputException(

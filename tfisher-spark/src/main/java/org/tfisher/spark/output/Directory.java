@@ -1,5 +1,10 @@
 package org.tfisher.spark.output;
 
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.io.Writer;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -14,6 +19,10 @@ import org.apache.hadoop.fs.Path;
 
 /** A directory on any file system, whose entries go by their literal names. */
 record Directory(FileSystem system, Path path) {
+  static Writer utf8(OutputStream out) {
+    return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+  }
+
   Path file(String name) {
     return new Path(path, new Path(null, null, "./" + name));
   }

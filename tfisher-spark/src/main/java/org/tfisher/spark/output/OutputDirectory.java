@@ -208,8 +208,7 @@ public final class OutputDirectory {
 
     /** Opens one of this draft's paths for writing UTF-8. */
     public Writer createText(Path file) throws IOException {
-      return new BufferedWriter(
-          new OutputStreamWriter(create(file), StandardCharsets.UTF_8), 1 << 16);
+      return Directory.utf8(create(file));
     }
 
     /** Adds a small file of text. */
@@ -231,16 +230,22 @@ public final class OutputDirectory {
       return List.copyOf(files);
     }
 
-    /** Adds the one part file that Spark writes to the directory that it is given. */
-    void addSparkFile(String file, Consumer<String> writer) {
-      Directory parts = folder.child("parts-" + file);
-      writer.accept(parts.path().toString());
+    /** Returns a directory for files that may never become part of the output. */
+    Path scratch() {
+      return folder.file("attempts");
+    }
+
+    /** Moves a file that an executor wrote in {@link #scratch} to its place in the draft. */
+    void moveIn(Path written, Path place) {
       try {
-        List<String> written = parts.names().stream().filter(n -> n.startsWith("part-")).toList();
-        if (written.size() != 1) {
-          throw new IllegalStateException("expected one part of " + file + ", got " + written);
+        if (!folder.system().exists(written)) {
+          throw new InputException(
+              name,
+              "the driver cannot see what the workers wrote there",
+              "On a cluster, give --out a place that all share, such as hdfs:// or s3a://");
         }
-        folder.rename(parts.file(written.get(0)), add(file));
+        new Directory(folder.system(), place.getParent()).create();
+        folder.rename(written, place);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

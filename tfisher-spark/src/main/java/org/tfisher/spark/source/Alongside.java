@@ -1,14 +1,17 @@
-package org.tfisher.spark;
+package org.tfisher.spark.source;
+
+import java.util.concurrent.Executors;
 
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /** Spark work that runs while the caller does other work, so that no core waits on one task. */
-final class Alongside<T> implements AutoCloseable {
+public final class Alongside<T> implements AutoCloseable {
   private final FutureTask<T> task;
 
-  Alongside(Callable<T> work) {
+  /** Starts the work. */
+public Alongside(Callable<T> work) {
     task = new FutureTask<>(work);
     // A new thread, unlike a pool's, inherits the caller's session and job group.
     Thread thread = new Thread(task, "tfisher-alongside");
@@ -16,14 +19,20 @@ final class Alongside<T> implements AutoCloseable {
     thread.start();
   }
 
-  T result() {
+  /** Starts work that has no result. */
+  public static Alongside<Object> run(Runnable work) {
+    return new Alongside<>(Executors.callable(work));
+  }
+
+  /** Waits for the result, and throws what the work threw. */
+  public T result() {
     try {
       return task.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while writing the output", e);
+      throw new IllegalStateException("interrupted while waiting for Spark", e);
     } catch (ExecutionException e) {
-      throw new IllegalStateException("part of the output could not be made", e);
+      throw e.getCause() instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e.getCause());
     }
   }
 
