@@ -10,7 +10,7 @@ import org.tfisher.spark.cli.Main
 
 // Any directory that all workers can reach.
 val home = sys.env.getOrElse("TFISHER_HOME", "dbfs:/tmp/tfisher")
-val simulate = Array("simulate", "--n-people", "2000", "--n-genes", "50", "--overwrite")
+val simulate = Array("simulate", "--n-samples", "2000", "--n-genes", "50", "--overwrite")
 require(Main.run(simulate ++ Array("--out", s"$home/study"), System.in, System.out, System.err) == 0)
 
 // COMMAND ----------

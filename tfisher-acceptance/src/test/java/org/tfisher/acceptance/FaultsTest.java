@@ -71,7 +71,7 @@ class FaultsTest {
     Run.into(
             temp.resolve("big"),
             "simulate",
-            "--n-people",
+            "--n-samples",
             200_000,
             "--n-cases",
             10_000,

@@ -51,7 +51,7 @@ final class Workload {
             "simulate",
             "--n-genes",
             30,
-            "--n-people",
+            "--n-samples",
             600,
             "--n-cases",
             200,

@@ -1,8 +1,5 @@
 package org.tfisher.spark;
 
-import static org.apache.spark.sql.functions.col;
-
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -12,7 +9,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.tfisher.spark.format.InputException;
-import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.source.Cluster;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.Job;
@@ -56,53 +52,19 @@ final class Pipeline {
     }
   }
 
-  static String describeDryRun(Job job, Plan plan) {
-    StringBuilder text = new StringBuilder();
-    job.files()
-        .forEach(
-            (name, files) ->
-                text.append(
-                    String.format(
-                        Locale.ROOT,
-                        "Input    %s: %s, %,d bytes\n",
-                        name,
-                        RunSummary.plural(files.size(), "file"),
-                        files.stream().mapToLong(InputFile::size).sum())));
-    text.append("Options  ")
-        .append(InputException.printable(Provenance.options(job.settings()).toString()))
-        .append('\n');
-    job.warnings().forEach(warning -> text.append("Warning  ").append(warning).append('\n'));
-    text.append("Planned  ").append(describe(plan));
-    return text.append(", from ")
-        .append(RunSummary.plural(plan.survey().rowsInGenes(), "row"))
-        .append('\n')
-        .toString();
-  }
-
-  private static String describe(Plan plan) {
-    return RunSummary.plural(plan.survey().geneCount(), "gene")
-        + (plan.masks() > 1 ? " under " + RunSummary.plural(plan.masks(), "mask") : "")
-        + " for "
-        + RunSummary.plural(plan.traits(), "trait")
-        + (plan.tests() > plan.survey().geneCount()
-            ? ": " + RunSummary.plural(plan.tests(), "test")
-            : "");
-  }
-
   static ScanResult run(Job job, SourceKind source, Plan plan) {
-    job.say("Testing " + describe(plan));
+    job.say("Testing " + DryRun.work(plan));
     Settings settings = job.settings();
     Tester tester = new Tester(plan, settings.combiner(), new StandardColumns(settings));
     Dataset<Row> outcomes = Feed.of(plan.sorted()).toRows(Outcome.SCHEMA, tester::test).persist();
     ScanResult result = null;
     try {
       Tally tally = plan.survey().tally();
-      for (Row row :
-          outcomes.filter(Outcome.TALLY.only()).select("data").collectAsList()) {
+      for (Row row : outcomes.filter(Outcome.TALLY.only()).select("data").collectAsList()) {
         tally.addPacked((byte[]) row.get(0));
       }
       plan.verdict().accept(tally);
-      RunSummary summary = new RunSummary(job, source, plan.traits(), tally);
+      RunSummary summary = new RunSummary(job, source, plan, tally);
       summary.check(plan.tests());
       result = new ScanResult(job, outcomes, tester.schema(plan.columns()), summary);
       return result;

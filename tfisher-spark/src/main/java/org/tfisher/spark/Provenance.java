@@ -26,13 +26,13 @@ import org.tfisher.spark.source.Settings;
 final class Provenance {
   private Provenance() {}
 
-  static Map<String, Object> options(Settings settings) {
+  static Map<String, Object> options(SourceKind source, Settings settings) {
     Map<String, Object> options = new TreeMap<>();
     settings
         .asMap()
         .forEach(
             (name, value) -> {
-              if (Settings.inputs(value).findAny().isEmpty()) {
+              if (source.takes(name) && Settings.inputs(value).findAny().isEmpty()) {
                 options.put(name, plain(value));
               }
             });
@@ -62,7 +62,8 @@ final class Provenance {
           .ifPresent(files.computeIfAbsent(Job.COMPANIONS, any -> new ArrayList<>())::add);
     }
     JsonNode own =
-        RunRecord.toTree(Map.of("options", options(settings), "inputs", inputs(settings, files)));
+        RunRecord.toTree(
+            Map.of("options", options(source, settings), "inputs", inputs(settings, files)));
     Set<String> differences = new TreeSet<>();
     for (String part : List.of("options", "inputs")) {
       Consumer<String> compare =

@@ -1,7 +1,5 @@
 package org.tfisher.spark;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,9 +40,9 @@ final class Ranking implements AutoCloseable {
     this.schema = schema;
     Dataset<Row> sorted =
         Schemas.strongestFirst(
-                outcomes
-                    .filter(Outcome.GENE.only().or(Outcome.STRENGTHS.only()))
-                    .select("trait", "mask", "neg_log10_p", "data", "gene"));
+            outcomes
+                .filter(Outcome.GENE.only().or(Outcome.STRENGTHS.only()))
+                .select("trait", "mask", "neg_log10_p", "data", "gene"));
     cached = Feed.of(sorted).toRows(PACKED, Ranking::withQValues).persist();
   }
 
@@ -57,7 +55,9 @@ final class Ranking implements AutoCloseable {
     Map<List<String>, FalseDiscovery> families = new HashMap<>();
     for (Row first = rows.peek(); first != null && isFirst(first); first = rows.peek()) {
       DoubleStream.Builder strengths = DoubleStream.builder();
-      for (Row row = first; row != null && isFirst(row) && family(row).equals(family(first)); row = rows.peek()) {
+      for (Row row = first;
+          row != null && isFirst(row) && family(row).equals(family(first));
+          row = rows.peek()) {
         Arrays.stream(new Unpacker((byte[]) rows.next().get(3)).numbers()).forEach(strengths);
       }
       families.put(family(first), new FalseDiscovery(strengths.build().toArray()));
@@ -67,7 +67,9 @@ final class Ranking implements AutoCloseable {
             row ->
                 RowFactory.create(
                     row.get(3),
-                    row.isNullAt(2) ? null : Objects.requireNonNull(families.get(family(row))).next()));
+                    row.isNullAt(2)
+                        ? null
+                        : Objects.requireNonNull(families.get(family(row))).next()));
   }
 
   private static boolean isFirst(Row row) {
@@ -81,7 +83,8 @@ final class Ranking implements AutoCloseable {
 
   /** Returns them with one more column, {@link Schemas#NEG_LOG10_Q}. */
   Rows resultsWithLogQ() {
-    return new Rows(schema.add(Schemas.NEG_LOG10_Q, DataTypes.DoubleType), unpacked(schema.size() + 1));
+    return new Rows(
+        schema.add(Schemas.NEG_LOG10_Q, DataTypes.DoubleType), unpacked(schema.size() + 1));
   }
 
   private Feed<Row> unpacked(int columns) {
@@ -105,7 +108,8 @@ final class Ranking implements AutoCloseable {
   /** Counts the rows whose -log10 p passes a threshold. */
   Top top(double threshold) {
     int strength = schema.fieldIndex("neg_log10_p");
-    Unpacker in = new Unpacker(results().feed().collect(rows -> packTop(rows, strength, threshold)).get(0));
+    Unpacker in =
+        new Unpacker(results().feed().collect(rows -> packTop(rows, strength, threshold)).get(0));
     long significant = in.count();
     return new Top(significant, in.each(Unpacker::row).toList());
   }

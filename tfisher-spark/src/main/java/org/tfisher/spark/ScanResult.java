@@ -1,42 +1,24 @@
 package org.tfisher.spark;
 
-import org.tfisher.spark.source.Alongside;
-
-import org.jspecify.annotations.Nullable;
-import org.tfisher.spark.source.Rows;
-import java.util.Set;
-import org.apache.spark.sql.types.StructType;
-
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.greatest;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.log10;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.pow;
-import static org.apache.spark.sql.functions.row_number;
-import static org.apache.spark.sql.functions.when;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Executors;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.apache.spark.sql.Column;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.Window;
-import org.apache.spark.sql.expressions.WindowSpec;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.core.Internal;
 import org.tfisher.spark.output.OutputDirectory;
 import org.tfisher.spark.output.ResultTables;
 import org.tfisher.spark.output.RunRecord;
 import org.tfisher.spark.output.Schemas;
 import org.tfisher.spark.report.Report;
+import org.tfisher.spark.source.Alongside;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.Rows;
 import org.tfisher.spark.source.SavedScores;
 import org.tfisher.spark.source.Setting;
 
@@ -70,7 +52,12 @@ public final class ScanResult implements AutoCloseable {
   private Rows someVariants(Set<String> traits, Set<String> genes) {
     return variantsOf(
         packed(Outcome.GENE, "variants")
-            .then(rows -> rows.filter(row -> traits.contains(row.getString(0)) && genes.contains(row.getString(1)))));
+            .then(
+                rows ->
+                    rows.filter(
+                        row ->
+                            traits.contains(row.getString(0))
+                                && genes.contains(row.getString(1)))));
   }
 
   private Rows variantsOf(Feed<Row> genes) {
@@ -95,20 +82,23 @@ public final class ScanResult implements AutoCloseable {
   }
 
   private boolean hasSavedScores() {
-    return job.settings().find(Setting.WRITE_SCORES).orElse(false);
+    return job.settings().flag(Setting.WRITE_SCORES);
   }
 
   private Rows saved(SavedScores.Kind kind) {
     if (!hasSavedScores()) {
       throw new IllegalStateException("the scan kept no scores; call writeScores() before run()");
     }
-    return new Rows(kind.schema(), packed(Outcome.valueOf(kind.name()), "data").then(
-            rows ->
-                rows.flatMap(
-                    row ->
-                        new SavedScores(
-                                row.getString(0), row.getString(1), kind, (byte[]) row.get(3))
-                            .rows())));
+    return new Rows(
+        kind.schema(),
+        packed(Outcome.valueOf(kind.name()), "data")
+            .then(
+                rows ->
+                    rows.flatMap(
+                        row ->
+                            new SavedScores(
+                                    row.getString(0), row.getString(1), kind, (byte[]) row.get(3))
+                                .rows())));
   }
 
   /** Returns what a user should know before believing the results. */
@@ -157,9 +147,12 @@ public final class ScanResult implements AutoCloseable {
     try (Alongside<Object> first = Alongside.run(() -> large.forEach(tables::parquetParts))) {
       // This fills the ranking's cache, for which the others would only wait.
       summary();
-      try (Alongside<Object> second = Alongside.run(() -> tables.tsv(tsv, ranking.resultsWithLogQ(), summary.grid()));
-          Alongside<Object> third = Alongside.run(() -> tables.parquetFile(parquet, ranking.results()))) {
-        Report.draw(ranking.results(), this::someVariants, RunRecord.toTree(record)).forEach(draft::addText);
+      try (Alongside<Object> second =
+              Alongside.run(() -> tables.tsv(tsv, ranking.resultsWithLogQ(), summary.grid()));
+          Alongside<Object> third =
+              Alongside.run(() -> tables.parquetFile(parquet, ranking.results()))) {
+        Report.draw(ranking.results(), this::someVariants, RunRecord.toTree(record))
+            .forEach(draft::addText);
         List.of(first, second, third).forEach(Alongside::result);
       }
     }

@@ -1,9 +1,10 @@
 package org.tfisher.spark;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tfisher.core.combine.Family;
 import org.tfisher.core.model.GeneColumns;
 import org.tfisher.core.model.PanelLinkage;
@@ -39,7 +40,7 @@ enum SourceKind {
   COMBINE(
       CombineSource::plan,
       Setting.WEIGHT_COLUMN,
-      Setting.ID_COLUMN,
+      Setting.VARIANT_COLUMN,
       Setting.ZERO_AS,
       Setting.NEG_LOG10,
       Setting.INPUT,
@@ -75,11 +76,11 @@ enum SourceKind {
   private final Function<Job, Plan> planner;
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final Set<Setting<?>> own;
+  private final Set<String> own;
 
   SourceKind(Function<Job, Plan> planner, Setting<?>... own) {
     this.planner = planner;
-    this.own = Set.of(own);
+    this.own = Arrays.stream(own).map(Setting::name).collect(Collectors.toUnmodifiableSet());
   }
 
   /** Fills in this source's own defaults, so that the run's record shows them. */
@@ -88,23 +89,24 @@ enum SourceKind {
     Settings all = given.orElse(Setting.FAMILY, weighted ? Family.FISHER : Family.TFISHER);
     // Refuses a grid that does not fit its family before any file is read.
     all.combiner();
-    if (takes(Setting.MAX_MISSING)) {
+    if (takes(Setting.MAX_MISSING.name())) {
       all = all.orElse(Setting.MAX_MISSING, 0.4).orElse(Setting.MAX_GENOTYPES, 100_000_000L);
     }
-    if (takes(Setting.MIN_PANEL_MAC)) {
+    if (takes(Setting.MIN_PANEL_MAC.name())) {
       all = all.orElse(Setting.MIN_PANEL_MAC, PanelLinkage.DEFAULT_MIN_MAC);
     }
-    if (takes(Setting.CALIBRATION)) {
+    if (takes(Setting.CALIBRATION.name())) {
       all = all.orElse(Setting.CALIBRATION, Calibration.ROBUST);
       boolean robust = all.get(Setting.CALIBRATION) == Calibration.ROBUST;
       all = all.orElse(Setting.COLLAPSE_MAC, robust ? GeneColumns.DEFAULT_COLLAPSE_MAC : 0);
     }
     if (all.find(Setting.ALSO).isPresent()) {
       all =
-          all.orElse(Setting.WEIGHTS, this == SUMSTATS ? Weighting.parse("z") : Weighting.DEFAULT);
-    } else if (all.find(Setting.WEIGHTS).isPresent()) {
+          all.orElse(
+              Setting.ALSO_WEIGHTS, this == SUMSTATS ? Weighting.parse("z") : Weighting.DEFAULT);
+    } else if (all.find(Setting.ALSO_WEIGHTS).isPresent()) {
       throw new InputException(
-          "--weights concerns only the tests of --also", "oTFisher has no weights");
+          "--also-weights concerns only the tests of --also", "oTFisher has no weights");
     }
     return all;
   }
@@ -114,13 +116,14 @@ enum SourceKind {
   }
 
   /** Returns whether an option means anything here: it is this source's own, or nobody's. */
-  boolean takes(Setting<?> setting) {
+  boolean takes(String option) {
     if (this == COMBINE) {
-      return own.contains(setting)
-          || List.of(Setting.FAMILY, Setting.TAU, Setting.RANKS, Setting.OMNIBUS).contains(setting);
+      return own.contains(option)
+          || Stream.of(Setting.FAMILY, Setting.TAU, Setting.RANKS, Setting.OMNIBUS)
+              .anyMatch(each -> each.name().equals(option));
     }
-    return own.contains(setting)
-        || Arrays.stream(values()).noneMatch(kind -> kind.own.contains(setting));
+    return own.contains(option)
+        || Arrays.stream(values()).noneMatch(kind -> kind.own.contains(option));
   }
 
   String label() {

@@ -34,13 +34,13 @@ final class StandardColumns implements Serializable {
 
   StandardColumns(Settings settings) {
     tests = List.of(settings.find(Setting.ALSO).orElse(new StandardTest[0]));
-    weighting = settings.find(Setting.WEIGHTS).orElse(Weighting.DEFAULT);
+    weighting = settings.find(Setting.ALSO_WEIGHTS).orElse(Weighting.DEFAULT);
   }
 
   StructType addTo(StructType columns) {
     StructType all = columns;
     for (StandardTest test : tests) {
-      all = all.add("neg_log10_p_" + Setting.label(test), DataTypes.DoubleType);
+      all = all.add(test.pColumn(), DataTypes.DoubleType);
       for (StandardTest.Column column : test.columns()) {
         all =
             all.add(
@@ -48,7 +48,7 @@ final class StandardColumns implements Serializable {
                 column.type() == String.class ? DataTypes.StringType : DataTypes.DoubleType);
       }
     }
-    return tests.isEmpty() ? all : all.add("neg_log10_p_combined", DataTypes.DoubleType);
+    return tests.isEmpty() ? all : all.add(StandardTest.COMBINED_COLUMN, DataTypes.DoubleType);
   }
 
   /** A gene that oTFisher could not test gets none of the others. */
@@ -90,7 +90,7 @@ final class StandardColumns implements Serializable {
                 + InputException.quote(member.variant().id())
                 + " in "
                 + InputException.quote(gene.name()),
-            "Give every variant one, or leave out --weights file");
+            "Give every variant one, or leave out --also-weights file");
       }
     }
 

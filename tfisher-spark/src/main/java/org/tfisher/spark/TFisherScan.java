@@ -98,7 +98,7 @@ public final class TFisherScan {
   }
 
   private <T> TFisherScan with(Setting<T> setting, T value) {
-    if (!source.takes(setting)) {
+    if (!source.takes(setting.name())) {
       throw new InputException(
           "--" + setting.name() + " means nothing to " + source.label(), "Leave it out");
     }
@@ -122,7 +122,7 @@ public final class TFisherScan {
   }
 
   private <T extends Enum<T>> TFisherScan withNamed(Setting<T> setting, String name) {
-    return with(setting, Setting.choose(setting, name));
+    return with(setting, Setting.choose(setting.name(), setting.type(), name));
   }
 
   /** Takes the covariance from a DataFrame with the columns of the native covariance table. */
@@ -186,8 +186,8 @@ public final class TFisherScan {
   }
 
   /** Takes masks from regenie's mask file. */
-  public TFisherScan withMasks(String path) {
-    return withPath(Setting.MASKS, path);
+  public TFisherScan withMaskList(String path) {
+    return withPath(Setting.MASK_LIST, path);
   }
 
   /** Adds a mask, written as {@code name=label,label}. */
@@ -291,7 +291,7 @@ public final class TFisherScan {
     return with(Setting.MISSING_CODE, code);
   }
 
-  /** Names the column that identifies people, or the p-values to combine. */
+  /** Names the column that identifies people. */
   public TFisherScan withIdColumn(String name) {
     return with(Setting.ID_COLUMN, name);
   }
@@ -386,6 +386,11 @@ public final class TFisherScan {
     return with(Setting.NEG_LOG10, true);
   }
 
+  /** Names the column by which the output calls each p-value to combine. */
+  public TFisherScan withVariantColumn(String column) {
+    return with(Setting.VARIANT_COLUMN, column);
+  }
+
   /** Says what a p-value of 0 is taken to be, such as {@code 1e-300}. */
   public TFisherScan withZeroAs(String p) {
     return with(Setting.ZERO_AS, p);
@@ -403,23 +408,23 @@ public final class TFisherScan {
 
   /** Runs other tests beside oTFisher: any of burden, skat and acat. */
   public TFisherScan withAlso(List<String> tests) {
-    Setting<StandardTest> one = new Setting<>(Setting.ALSO.name(), StandardTest.class);
+
     return with(
         Setting.ALSO,
         tests.stream()
-            .map(name -> Setting.choose(one, name))
+            .map(name -> Setting.choose(Setting.ALSO.name(), StandardTest.class, name))
             .distinct()
             .sorted()
             .toArray(StandardTest[]::new));
   }
 
   /** Weights the other tests: by Beta parameters such as {@code 1,25}, or equal, z or file. */
-  public TFisherScan withWeights(String weights) {
+  public TFisherScan withAlsoWeights(String weights) {
     try {
-      return with(Setting.WEIGHTS, Weighting.parse(weights));
+      return with(Setting.ALSO_WEIGHTS, Weighting.parse(weights));
     } catch (IllegalArgumentException e) {
       throw new InputException(
-          "--weights is " + InputException.quote(weights), String.valueOf(e.getMessage()));
+          "--also-weights is " + InputException.quote(weights), String.valueOf(e.getMessage()));
     }
   }
 
@@ -442,11 +447,15 @@ public final class TFisherScan {
         spark, source, settings, progress, (job, plan) -> Pipeline.run(job, source, plan));
   }
 
-  /**
-   * Checks the inputs and fits any null models, and returns the work planned as text for people.
-   */
+  /** Checks the inputs, fits any null models, and returns the work planned as text for people. */
+  public String dryRun() {
+    return dryRun(step -> {});
+  }
+
+  /** Does the same, and names each step as it starts. */
   public String dryRun(Consumer<String> progress) {
-    return Pipeline.planned(spark, source, settings, progress, Pipeline::describeDryRun);
+    return Pipeline.planned(
+        spark, source, settings, progress, (job, plan) -> DryRun.describe(job, source, plan));
   }
 
   /** Names the options and inputs in which a finished run's record differs from this scan. */

@@ -1,17 +1,14 @@
 package org.tfisher.spark;
 
-import java.util.stream.DoubleStream;
-import java.util.HashMap;
-import java.util.Map;
-import org.tfisher.spark.source.Packer;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.core.combine.Combination;
@@ -26,6 +23,7 @@ import org.tfisher.spark.format.Region;
 import org.tfisher.spark.output.Schemas;
 import org.tfisher.spark.source.Gene;
 import org.tfisher.spark.source.Nulls;
+import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Plan;
 import org.tfisher.spark.source.SavedScores;
 import org.tfisher.spark.source.Tally;
@@ -55,18 +53,24 @@ final class Tester implements Serializable {
     Tally tally = new Tally();
     Map<List<String>, DoubleStream.Builder> strengths = new HashMap<>();
     return Plan.assemble(parcels, assembler, tally)
-        .map(each -> each instanceof Gene gene ? outcome(gene, tally, strengths) : saved((SavedScores) each))
+        .map(
+            each ->
+                each instanceof Gene gene
+                    ? outcome(gene, tally, strengths)
+                    : saved((SavedScores) each))
         .then(() -> Cursor.of(strengths.entrySet().iterator()).map(Tester::strengthsRow))
         .then(() -> Cursor.of(List.of(tallyRow(tally))));
   }
 
   private static Row saved(SavedScores saved) {
-    return Outcome.valueOf(saved.kind().name()).row(saved.trait(), saved.gene(), "", null, saved.packed(), null);
+    return Outcome.valueOf(saved.kind().name())
+        .row(saved.trait(), saved.gene(), "", null, saved.packed(), null);
   }
 
   private static Row strengthsRow(Map.Entry<List<String>, DoubleStream.Builder> family) {
     byte[] packed = new Packer().numbers(family.getValue().build().toArray()).toBytes();
-    return Outcome.STRENGTHS.row(family.getKey().get(0), "", family.getKey().get(1), Ranking.FIRST, packed, null);
+    return Outcome.STRENGTHS.row(
+        family.getKey().get(0), "", family.getKey().get(1), Ranking.FIRST, packed, null);
   }
 
   private static Row tallyRow(Tally tally) {
@@ -98,10 +102,13 @@ final class Tester implements Serializable {
     values.addAll(standard.values(gene, combination, tally));
     Double strength = combination == null ? null : combination.negLog10P();
     if (strength != null) {
-      strengths.computeIfAbsent(List.of(gene.trait(), gene.mask()), any -> DoubleStream.builder()).add(strength);
+      strengths
+          .computeIfAbsent(List.of(gene.trait(), gene.mask()), any -> DoubleStream.builder())
+          .add(strength);
     }
     byte[] row = new Packer().row(RowFactory.create(values.toArray())).toBytes();
-    return Outcome.GENE.row(gene.trait(), gene.name(), gene.mask(), strength, row, variants.packed());
+    return Outcome.GENE.row(
+        gene.trait(), gene.name(), gene.mask(), strength, row, variants.packed());
   }
 
   /** The columns from p on. The q-value has to wait for the other genes. */

@@ -48,15 +48,22 @@ final class VariantRows {
     ids = new String[scores.size()];
     int[] drops = new int[REASONS.length];
     int next = 0;
+    int alone = 0;
     for (Gene.Member member : gene.members()) {
       int at = member.dropped() == null ? next++ : -1;
       DropReason dropped = at < 0 ? member.dropped() : result.dropped()[at];
       double z = at < 0 ? member.z() : scores.z(at);
       // The collapsed variant is not one of the input's.
-      offered += member.variant().equals(Gene.ULTRA_RARE) ? 0 : 1;
+      boolean standIn = member.variant().equals(Gene.ULTRA_RARE);
+      offered += standIn ? 0 : 1;
       if (dropped == null) {
         tested++;
+        alone += standIn ? 0 : 1;
         ids[at] = member.variant().id();
+      } else if (standIn) {
+        // It comes last, and the variants in it count under its reason.
+        drops[dropped.ordinal()] += drops[DropReason.COLLAPSED.ordinal()];
+        drops[DropReason.COLLAPSED.ordinal()] = 0;
       } else {
         drops[dropped.ordinal()]++;
         warn(dropped, member.variant().id(), z, tally);
@@ -66,7 +73,7 @@ final class VariantRows {
       out.number(at < 0 ? Double.NaN : result.whitened()[at]);
       out.number(at < 0 ? Double.NaN : result.logP()[at]).count(member.studies());
     }
-    tally.add(Tally.Topic.VARIANTS, TESTED, tested);
+    tally.add(Tally.Topic.VARIANTS, TESTED, alone);
     for (int reason = 0; reason < drops.length; reason++) {
       if (drops[reason] > 0) {
         tally.add(Tally.Topic.VARIANTS, LABELS.get(reason), drops[reason]);
@@ -130,22 +137,25 @@ final class VariantRows {
         return null;
       }
       Variant variant = in.variant();
-      @Nullable Object[] fields = {gene.get(0),
-          gene.get(1),
-          gene.get(2),
-          Nulls.known(variant.id()),
-          Nulls.known(variant.chrom()),
-          Nulls.known(variant.pos()),
-          Nulls.known(variant.ref()),
-          Nulls.known(variant.alt()),
-          Nulls.known(in.number()),
-          Nulls.known(in.number()),
-          status(in.index()),
-          Nulls.known(in.number()),
-          Nulls.known(in.number()),
-          Nulls.known(LogMath.toNegLog10(in.number())),
-          in.index()};
-return RowFactory.create(withStudies ? fields : Arrays.copyOf(fields, fields.length - 1));};
+      @Nullable Object[] fields = {
+        gene.get(0),
+        gene.get(1),
+        gene.get(2),
+        Nulls.known(variant.id()),
+        Nulls.known(variant.chrom()),
+        Nulls.known(variant.pos()),
+        Nulls.known(variant.ref()),
+        Nulls.known(variant.alt()),
+        Nulls.known(in.number()),
+        Nulls.known(in.number()),
+        status(in.index()),
+        Nulls.known(in.number()),
+        Nulls.known(in.number()),
+        Nulls.known(LogMath.toNegLog10(in.number())),
+        in.index()
+      };
+      return RowFactory.create(withStudies ? fields : Arrays.copyOf(fields, fields.length - 1));
+    };
   }
 
   private static String status(int code) {

@@ -58,7 +58,7 @@ class CombineTest {
             "artp",
             "--ranks",
             "1,9",
-            "--id-column",
+            "--variant-column",
             "name");
 
     assertThat(run.gene("A").number("neg_log10_p_k1"))

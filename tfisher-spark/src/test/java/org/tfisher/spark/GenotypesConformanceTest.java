@@ -161,7 +161,7 @@ class GenotypesConformanceTest {
         List.of(
             List.of("--covariate-file", Shared.data("regenie/covariates_wBin.txt")),
             List.of(
-                "--masks",
+                "--mask-list",
                 Shared.data("regenie/example_3chr.masks"),
                 "--max-maf",
                 "0.1,0.5",
@@ -198,9 +198,9 @@ class GenotypesConformanceTest {
   @CsvSource({
     "genotype_100markers.vcf.gz, group_new_chrposa1a2_withchr.txt, --mask=lof=lof",
     "genotype_100markers.bed, group_new_snpid.txt, '--mask=both=lof,missense'",
-    "genotype_100markers.bed, group_new_chrposa1a2_withWeights.txt, --weights=file",
-    "dosage_10markers.vcf.gz, group_new_chrposa1a2.txt, --weights=equal",
-    "genotype_10markers_triallelic.missing.vcf.gz, group_new_snpid.txt, --weights=z"
+    "genotype_100markers.bed, group_new_chrposa1a2_withWeights.txt, --also-weights=file",
+    "dosage_10markers.vcf.gz, group_new_chrposa1a2.txt, --also-weights=equal",
+    "genotype_10markers_triallelic.missing.vcf.gz, group_new_snpid.txt, --also-weights=z"
   })
   void saigesExamplesRun(String genotypes, String groups, String option) {
     Run run =

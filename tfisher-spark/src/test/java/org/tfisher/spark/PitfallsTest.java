@@ -136,7 +136,7 @@ class PitfallsTest {
             "A a 3 1 0.01",
             "A b -1 1 0.99",
             "B c NA 1 0.1");
-    Run run = scores(table, "--also", "skat,acat,burden", "--weights", "equal");
+    Run run = scores(table, "--also", "skat,acat,burden", "--also-weights", "equal");
 
     Tsv gene = run.gene("A");
     assertThat(gene.fields()).containsAllEntriesOf(scores(table).gene("A").fields());

@@ -2,6 +2,7 @@ package org.tfisher.core.combine;
 
 import java.io.Serializable;
 import java.util.List;
+import org.tfisher.core.Internal;
 import org.tfisher.core.math.LogMath;
 
 /** The result of combining p-values: the overall p-value and the test at each grid point. */
@@ -16,6 +17,10 @@ public final class Combination implements Serializable {
    * @param logP ln P(W >= statistic) under the null
    */
   public record Test(GridPoint point, double statistic, double logP) implements Serializable {
+
+    /** Only a {@link Combiner} makes one. */
+    @Internal
+    public Test {}
 
     /** Returns -log10 of the p-value. */
     public double negLog10P() {

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.core.Internal;
 
 /**
  * The ways to combine p-values by a truncated product. Each has its true null distribution.
  *
  * <pre>{@code
- * double p = Family.ARTP.combiner(null, "1,2,4").combine(0.001, 0.2, 0.04, 0.7).p();
+ * double p = Family.ARTP.combiner("1,2,4").combine(0.001, 0.2, 0.04, 0.7).p();
  * }</pre>
  */
 public enum Family {
@@ -47,6 +48,19 @@ public enum Family {
             + Arrays.stream(values()).map(Family::toString).collect(Collectors.joining(", ")));
   }
 
+  /** Returns this family's test on its default grid. */
+  public Combiner combiner() {
+    return combiner(null, null);
+  }
+
+  /**
+   * Returns this family's test on a grid: of ranks such as {@code 1,10,50%} for RTP and ARTP, and
+   * otherwise of truncations such as {@code 0.05,0.5}.
+   */
+  public Combiner combiner(String grid) {
+    return isRanked() ? combiner(null, grid) : combiner(grid, null);
+  }
+
   /**
    * Returns this family's test. A null argument stands for the default.
    *
@@ -55,8 +69,9 @@ public enum Family {
    *     percentage is rounded up, and a rank above n counts as n.
    * @throws IllegalArgumentException with a message for the user, if the arguments do not fit
    */
+  @Internal
   public Combiner combiner(@Nullable String tau, @Nullable String ranks) {
-    boolean ranked = this == RTP || this == ARTP;
+    boolean ranked = isRanked();
     if (ranks != null && !ranked) {
       throw new IllegalArgumentException(
           "the family " + this + " takes no ranks; leave them out, or choose rtp or artp");
@@ -82,6 +97,10 @@ public enum Family {
               .formatted(this, ranked ? "rank" : "tau", size, this));
     }
     return combiner;
+  }
+
+  private boolean isRanked() {
+    return this == RTP || this == ARTP;
   }
 
   private Grid hardThresholds(String text) {

@@ -11,24 +11,24 @@ import java.util.stream.Collectors;
 /**
  * The truncations that oTFisher chooses among. A grid of one point is plain TFisher.
  *
- * @param points 1 to 500 different truncations
+ * @param truncations 1 to 500 different truncations
  */
-public record Grid(List<Truncation> points) implements Serializable {
+public record Grid(List<Truncation> truncations) implements Serializable {
   /** Soft thresholding at 0.05, 0.5 and 1. */
   public static final Grid DEFAULT = parse("0.05,0.5,1");
 
   // The omnibus takes two Sobol dimensions for each point, and 1,000 are tabulated.
   private static final int MAX_POINTS = 500;
 
-  /** Copies and checks the points. */
+  /** Copies and checks the truncations. */
   public Grid {
-    points = List.copyOf(points);
-    if (points.isEmpty() || points.size() > MAX_POINTS) {
+    truncations = List.copyOf(truncations);
+    if (truncations.isEmpty() || truncations.size() > MAX_POINTS) {
       throw new IllegalArgumentException(
-          "a grid must have 1 to " + MAX_POINTS + " points, got " + points.size());
+          "a grid must have 1 to " + MAX_POINTS + " points, got " + truncations.size());
     }
     Set<Truncation> seen = new HashSet<>();
-    for (Truncation point : points) {
+    for (Truncation point : truncations) {
       if (!seen.add(point)) {
         throw new IllegalArgumentException("the grid lists " + point + " twice; remove one");
       }
@@ -42,7 +42,7 @@ public record Grid(List<Truncation> points) implements Serializable {
 
   /** Returns the points by rising tau1, so that no result depends on how they were listed. */
   List<Truncation> sorted() {
-    return points.stream()
+    return truncations.stream()
         .sorted(Comparator.comparingDouble(Truncation::tau1).thenComparingDouble(Truncation::tau2))
         .toList();
   }
@@ -50,6 +50,6 @@ public record Grid(List<Truncation> points) implements Serializable {
   /** Returns the form that {@link #parse} reads. */
   @Override
   public String toString() {
-    return points.stream().map(Truncation::toString).collect(Collectors.joining(","));
+    return truncations.stream().map(Truncation::toString).collect(Collectors.joining(","));
   }
 }

@@ -1,6 +1,7 @@
 package org.tfisher.core.combine;
 
 import java.io.Serializable;
+import org.tfisher.core.Internal;
 
 /**
  * One of the statistics that a {@link Combiner} chooses among: a truncation or a rank.
@@ -13,6 +14,11 @@ import java.io.Serializable;
  *     it is the rank that was used, at most n. In {@link Combiner#points} a percentage has 0.
  */
 public record GridPoint(String label, double tau1, double tau2, int rank) implements Serializable {
+
+  /** Only a {@link Combiner} makes one. */
+  @Internal
+  public GridPoint {}
+
   static GridPoint of(Truncation truncation) {
     return new GridPoint(
         truncation.toString().replace(':', '_'), truncation.tau1(), truncation.tau2(), 0);

@@ -3,6 +3,7 @@ package org.tfisher.core.combine;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.tfisher.core.Internal;
 import org.tfisher.core.math.LogMath;
 
 /**
@@ -65,6 +66,7 @@ public final class NullDistribution {
   }
 
   /** Returns {@link #quantile} for a level given as its natural logarithm. */
+  @Internal
   public double quantileOfLog(double logAlpha) {
     if (!(logAlpha < 0 && Double.isFinite(logAlpha))) {
       throw new IllegalArgumentException("ln alpha must be negative and finite, got " + logAlpha);

@@ -42,8 +42,8 @@ final class OmnibusCurve {
 
   static OmnibusCurve of(Grid grid, int n, UnionProbability union) {
     return new OmnibusCurve(
-        grid.points().size(),
-        grid.points().stream().allMatch(Truncation::isSoft),
+        grid.truncations().size(),
+        grid.truncations().stream().allMatch(Truncation::isSoft),
         grid.sorted().stream().flatMapToDouble(point -> corners(n, point)).toArray(),
         logT -> union.overStatistic(n, logT));
   }

@@ -24,7 +24,7 @@ public final class TFisher implements Combiner {
   private TFisher(Grid grid, Omnibus omnibus) {
     this.grid = Objects.requireNonNull(grid, "grid");
     this.omnibus = Objects.requireNonNull(omnibus, "omnibus");
-    this.points = grid.points().stream().map(GridPoint::of).toList();
+    this.points = grid.truncations().stream().map(GridPoint::of).toList();
   }
 
   /** Returns the test over a grid, with the true null. */
@@ -47,11 +47,6 @@ public final class TFisher implements Combiner {
     return grid;
   }
 
-  /** Returns how the omnibus p-value is computed. */
-  public Omnibus omnibus() {
-    return omnibus;
-  }
-
   @Override
   public List<GridPoint> points() {
     return points;
@@ -63,7 +58,7 @@ public final class TFisher implements Combiner {
     List<Combination.Test> tests = new ArrayList<>();
     double logMinP = 0;
     for (int j = 0; j < points.size(); j++) {
-      Truncation truncation = grid.points().get(j);
+      Truncation truncation = grid.truncations().get(j);
       double w = truncation.statistic(logP);
       double logTail = NullDistribution.of(logP.length, truncation).logSurvival(w);
       tests.add(new Combination.Test(points.get(j), w, logTail));
@@ -77,12 +72,12 @@ public final class TFisher implements Combiner {
   public Predicate<double[]> rejection(int n, double alpha) {
     double logT = OmnibusCurve.threshold(logMinP -> omnibusLogP(n, logMinP), points.size(), alpha);
     double[] critical =
-        grid.points().stream()
+        grid.truncations().stream()
             .mapToDouble(point -> NullDistribution.of(n, point).quantileOfLog(logT))
             .toArray();
     return logP -> {
       for (int j = 0; j < critical.length; j++) {
-        if (grid.points().get(j).statistic(logP) > critical[j]) {
+        if (grid.truncations().get(j).statistic(logP) > critical[j]) {
           return true;
         }
       }
@@ -99,7 +94,7 @@ public final class TFisher implements Combiner {
   public double omnibusLogP(int n, double logMinP) {
     NullDistribution.checkCount(n);
     LogPValues.check(logMinP);
-    if (grid.points().size() == 1 || logMinP == 0) {
+    if (grid.truncations().size() == 1 || logMinP == 0) {
       return logMinP;
     }
     return switch (omnibus) {

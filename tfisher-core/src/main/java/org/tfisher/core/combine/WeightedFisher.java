@@ -12,6 +12,11 @@ public final class WeightedFisher {
 
   private WeightedFisher() {}
 
+  /** Combines independent p-values in (0, 1], as {@link #combineLogs} does their logarithms. */
+  public static Combination combine(double[] p, double[] weights) {
+    return combineLogs(Arrays.stream(p).map(Math::log).toArray(), weights);
+  }
+
   /**
    * Combines independent p-values. The result holds one test, at tau1 = tau2 = 1.
    *

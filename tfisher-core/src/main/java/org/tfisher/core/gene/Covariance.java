@@ -41,11 +41,6 @@ public final class Covariance {
     return correlation;
   }
 
-  /** Returns the rule. */
-  public SelectionRule rule() {
-    return rule;
-  }
-
   Decorrelation decorrelation(LinearAlgebra algebra) {
     if (decorrelation == null) {
       decorrelation = decorrelate(algebra);

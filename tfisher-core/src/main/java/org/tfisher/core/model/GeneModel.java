@@ -35,7 +35,7 @@ public final class GeneModel {
     this.robust = robust;
     double[][] products = gram.of(offered, model.weights(), model.covariates().people());
     double[][] offeredParts = model.explained(offered);
-explainedAway = new boolean[offered.size()];
+    explainedAway = new boolean[offered.size()];
     int[] kept = new int[offered.size()];
     DoubleStream.Builder deviations = DoubleStream.builder();
     for (int j = 0; j < offered.size(); j++) {

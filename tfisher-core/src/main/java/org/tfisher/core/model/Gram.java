@@ -3,7 +3,6 @@ package org.tfisher.core.model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +33,8 @@ public final class Gram {
       int[] listed = column.people();
       from = to;
       if (from < listed.length && listed[from] < end) {
-        int found = Arrays.binarySearch(listed, from, Math.min(listed.length, from + Panel.TILE), end);
+        int found =
+            Arrays.binarySearch(listed, from, Math.min(listed.length, from + Panel.TILE), end);
         to = found < 0 ? ~found : found;
       }
       return to > from;
@@ -67,7 +67,12 @@ public final class Gram {
 
   /** Adds the tile's products of eight columns with themselves and all that follow. */
   private void addRows(
-      Slice[] present, int first, int count, int start, double @Nullable [] weights, double[][] lower) {
+      Slice[] present,
+      int first,
+      int count,
+      int start,
+      double @Nullable [] weights,
+      double[][] lower) {
     int lanes = Math.min(Panel.WIDTH, count - first);
     int entries = 0;
     for (int lane = 0; lane < lanes; lane++) {

@@ -82,7 +82,8 @@ final class Panel {
         : addNarrow(g, from, end, people, sums, offset);
   }
 
-  private int addWide(GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
+  private int addWide(
+      GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
     int[] listed = g.people();
     float[] values = g.values();
     int[] rows = people.rows;
@@ -120,7 +121,8 @@ final class Panel {
     return e;
   }
 
-  private int addNarrow(GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
+  private int addNarrow(
+      GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
     int[] listed = g.people();
     float[] values = g.values();
     int[] rows = people.rows;

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.tfisher.core.Internal;
 import org.tfisher.core.combine.Combiner;
 import org.tfisher.core.combine.NullDistribution;
 import org.tfisher.core.combine.Truncation;
@@ -27,7 +28,11 @@ public final class Power {
    * @param power the share of replicates that were rejected
    * @param standardError its binomial standard error
    */
-  public record Estimate(double power, double standardError) {}
+  public record Estimate(double power, double standardError) {
+    /** Only {@link Power} makes one. */
+    @Internal
+    public Estimate {}
+  }
 
   private final int n;
   private final double alpha;
@@ -100,6 +105,7 @@ public final class Power {
    * Returns the parameter in [0, most] at which a rising power curve reaches the wanted power: 0 if
    * it starts there, and nothing if it never gets there.
    */
+  @Internal
   public static OptionalDouble solve(DoubleUnaryOperator curve, double wanted, double most) {
     if (!(wanted > 0 && wanted < 1)) {
       throw new IllegalArgumentException("the wanted power must be in (0, 1), got " + wanted);

@@ -2,8 +2,8 @@ package org.tfisher.core.standard;
 
 import java.util.List;
 import org.tfisher.core.gene.LinearTails;
-import org.tfisher.core.gene.NormalScore;
 import org.tfisher.core.gene.Scores;
+import org.tfisher.core.math.Normal;
 
 /** SKAT: Q is the sum of w^2 U^2, a weighted sum of chi-squares under the null. */
 final class Skat {
@@ -18,7 +18,7 @@ final class Skat {
       if (scores.tails() != null
           && Math.abs(z) > LinearTails.NORMAL_WITHIN
           && weights.signed[i] != 0) {
-        z = NormalScore.of(marginals.logP(i));
+        z = Normal.twoSidedScore(marginals.logP(i));
       }
       double term = weights.signed[i] * scores.covariance().sd(i) * z;
       q += term * term;

@@ -41,7 +41,7 @@ class OmnibusTest {
     double[] logT = new double[300_000];
     for (int draw = 0; draw < logT.length; draw++) {
       double[] logP = random.doubles(n).map(Math::log).toArray();
-      for (Truncation point : grid.points()) {
+      for (Truncation point : grid.truncations()) {
         double tail = NullDistribution.of(n, point).logSurvival(point.statistic(logP));
         logT[draw] = Math.min(logT[draw], tail);
       }
@@ -112,7 +112,7 @@ class OmnibusTest {
   @ValueSource(strings = {"0.05,0.5,1", "0.01,0.05", "0.001:1,0.01:1,1", "0.5:0.1,0.05,0.9:1.28"})
   void increasesWithinItsBounds(String text) {
     TFisher test = TFisher.of(text);
-    double logM = Math.log(test.grid().points().size());
+    double logM = Math.log(test.grid().truncations().size());
     for (int n : new int[] {1, 2, 3, 7, 33, 250}) {
       double previous = 0;
       for (double logT = -1e-6; logT > -1e12; logT *= logT > -800 ? 1.02 : 7) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RPackageTest {
   // The package takes only tau2 >= tau1.
   private static final List<Truncation> POINTS =
-      Grid.parse("0.01,0.05,0.5,1,0.05:1,0.5:1,0.25:0.75,0.9:1.3").points();
+      Grid.parse("0.01,0.05,0.5,1,0.05:1,0.5:1,0.25:0.75,0.9:1.3").truncations();
   private static final int[] COUNTS = {1, 2, 8, 30, 100};
 
   private record Check(String call, double ours, double tolerance) {}

@@ -21,7 +21,7 @@ final class UnionSampler {
 
   UnionSampler(Grid grid, int n, double logT) {
     this.n = n;
-    this.points = grid.points();
+    this.points = grid.truncations();
     this.logT = logT;
     critical = new double[points.size()];
     for (int j = 0; j < critical.length; j++) {

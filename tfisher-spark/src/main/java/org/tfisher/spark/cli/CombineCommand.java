@@ -21,7 +21,7 @@ final class CombineCommand extends ScanCommand {
       required = true,
       order = 1,
       description =
-          "Delimited text or Parquet. A trait column, if there is one, divides the rows further.")
+          "Delimited text or Parquet. Columns named trait and mask divide the rows further.")
   private List<String> input;
 
   @Option(
@@ -59,7 +59,7 @@ final class CombineCommand extends ScanCommand {
   private @Nullable String weight;
 
   @Option(
-      names = "--id-column",
+      names = "--variant-column",
       paramLabel = "COLUMN",
       order = 7,
       description = "Names each row in the output. Default: variant, if there is such a column.")
@@ -71,7 +71,7 @@ final class CombineCommand extends ScanCommand {
         .flag(negLog10, TFisherScan::negLog10)
         .apply(zero, TFisherScan::withZeroAs)
         .apply(weight, TFisherScan::withWeightColumn)
-        .apply(id, TFisherScan::withIdColumn)
+        .apply(id, TFisherScan::withVariantColumn)
         .scan();
   }
 }

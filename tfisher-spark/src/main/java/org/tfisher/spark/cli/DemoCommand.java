@@ -60,8 +60,7 @@ final class DemoCommand implements Runnable {
           spec.commandLine());
       spec.commandLine()
           .getOut()
-          .println(
-              "\nThe data are simulated. Planted genes: " + String.join(", ", files.planted()));
+          .println("The data are simulated. Planted genes: " + String.join(", ", files.planted()));
     }
   }
 }

@@ -43,7 +43,7 @@ final class DesignCommand implements Runnable {
     List<Scenario> scenarios = settings.scenariosWithSignals();
     List<Criterion> chosen =
         Arrays.stream(criteria.split(",", -1))
-            .map(name -> Setting.choose(new Setting<>("criterion", Criterion.class), name.strip()))
+            .map(name -> Setting.choose("criterion", Criterion.class, name.strip()))
             .toList();
     spec.commandLine()
         .getOut()
@@ -101,9 +101,9 @@ final class DesignCommand implements Runnable {
         .printf(
             "Warning: at n %s, alpha %s, epsilon %s and mu %s, %s.%n",
             scenario.n(),
-            Scenario.exact(scenario.alpha()),
-            Scenario.exact(scenario.epsilon()),
-            Scenario.exact(scenario.mu()),
+            Numbers.exact(scenario.alpha()),
+            Numbers.exact(scenario.epsilon()),
+            Numbers.exact(scenario.mu()),
             message);
   }
 

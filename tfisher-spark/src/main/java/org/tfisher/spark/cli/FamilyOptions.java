@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.tfisher.core.combine.Combiner;
 import org.tfisher.core.combine.Family;
 import org.tfisher.core.combine.Omnibus;
-import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.source.Setting;
+import org.tfisher.spark.source.Settings;
 import picocli.CommandLine.Option;
 
 /** The options that choose a member of the family. Each is null unless the user gave it. */
@@ -12,7 +13,7 @@ final class FamilyOptions {
   @Option(
       names = "--family",
       paramLabel = "NAME",
-      order = 690,
+      order = 700,
       description =
           "tfisher (the default), fisher, tpm (truncated product; default --tau 0.05), atpm (its"
               + " adaptive form; 0.01,0.05,0.5,1), rtp (rank truncated product) or artp.")
@@ -21,7 +22,7 @@ final class FamilyOptions {
   @Option(
       names = "--ranks",
       paramLabel = "K,...",
-      order = 710,
+      order = 702,
       description =
           "For rtp and artp: how many of the smallest p-values to multiply, as numbers or"
               + " percentages. Default: 5 for rtp, 1,5%%,50%%,100%% for artp.")
@@ -37,14 +38,13 @@ final class FamilyOptions {
 
   /** Returns the test, given the text of {@code --tau} if the user gave that. */
   Combiner combiner(@Nullable String tau, Omnibus omnibus) {
-    try {
-      return (family == null ? Family.TFISHER : Family.parse(family))
-          .combiner(tau, ranks)
-          .withOmnibus(omnibus);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          InputException.printable(String.valueOf(e.getMessage())),
-          "Check --family, --tau and --ranks");
-    }
+
+    Settings given = Settings.DEFAULTS.with(Setting.OMNIBUS, omnibus);
+    given =
+        family == null
+            ? given
+            : given.with(Setting.FAMILY, Setting.choose("family", Family.class, family));
+    given = tau == null ? given : given.with(Setting.TAU, tau);
+    return (ranks == null ? given : given.with(Setting.RANKS, ranks)).combiner();
   }
 }

@@ -39,11 +39,11 @@ final class GeneOptions {
   private @Nullable String annotations;
 
   @Option(
-      names = "--masks",
+      names = "--mask-list",
       paramLabel = "FILE",
       order = 504,
       description = "regenie's mask file: a name, then the labels that it joins.")
-  private @Nullable String masks;
+  private @Nullable String maskList;
 
   @Option(
       names = "--mask",
@@ -101,12 +101,13 @@ final class GeneOptions {
   private @Nullable List<String> also;
 
   @Option(
-      names = "--weights",
+      names = "--also-weights",
       paramLabel = "A,B|equal|z|file",
       order = 711,
       description =
-          "Their weights: a Beta density of the minor allele frequency, equal for scores, equal for"
-              + " z-scores, or the set file's. Default: 1,25; for sumstats, z.")
+          "Their weights. A,B: a Beta density of the minor allele frequency. equal: 1 for each"
+              + " score. z: 1 for each z-score. file: the set file's. Default: 1,25; for sumstats,"
+              + " z.")
   private @Nullable String weights;
 
   TFisherScan applyTo(TFisherScan scan) {
@@ -115,7 +116,7 @@ final class GeneOptions {
         .apply(genesFormat, TFisherScan::withGenesFormat)
         .apply(window, TFisherScan::withWindow)
         .apply(annotations, TFisherScan::withAnnotations)
-        .apply(masks, TFisherScan::withMasks)
+        .apply(maskList, TFisherScan::withMaskList)
         .each(mask, TFisherScan::withMask)
         .apply(minMac, TFisherScan::withMinMac)
         .apply(maxMaf, TFisherScan::withMaxMaf)
@@ -123,7 +124,7 @@ final class GeneOptions {
         .apply(exclude, TFisherScan::withExclude)
         .apply(maxVariants, TFisherScan::withMaxVariants)
         .apply(also, TFisherScan::withAlso)
-        .apply(weights, TFisherScan::withWeights)
+        .apply(weights, TFisherScan::withAlsoWeights)
         .scan();
   }
 }

@@ -55,7 +55,8 @@ final class GenotypesCommand extends ScanCommand {
   @Option(
       names = "--write-scores",
       order = 602,
-      description = "Also save scores.parquet and covariance.parquet, for scores or meta.")
+      description =
+          "Also save uncalibrated scores.parquet and covariance.parquet, for scores or meta.")
   private boolean writeScores;
 
   @Override

@@ -91,6 +91,9 @@ public final class Main {
             .toList();
     CommandLine line = new CommandLine(new Main(in));
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    line.getSubcommands().values().stream()
+        .filter(command -> command.getCommand() instanceof ScanCommand)
+        .forEach(OptionHeadings::addTo);
     return line;
   }
 
@@ -109,15 +112,26 @@ public final class Main {
       command.usage(command.getErr());
       return BAD_INPUT;
     }
+    // A misspelt option also makes the right one missing.
+    List<String> unknown =
+        command.getParseResult() == null ? List.of() : command.getUnmatchedArguments();
+    ParameterException shown =
+        unknown.isEmpty() || fault instanceof UnmatchedArgumentException
+            ? fault
+            : new UnmatchedArgumentException(command, unknown);
     List<String> similar =
-        fault instanceof UnmatchedArgumentException unmatched
+        shown instanceof UnmatchedArgumentException unmatched
             ? unmatched.getSuggestions()
             : List.of();
+    String message =
+        String.valueOf(shown.getMessage())
+            .replaceFirst(
+                "^Unmatched arguments? (at|from) index 0: ('[^']*').*", "There is no command $2");
     command
         .getErr()
         .println(
             "Error: "
-                + InputException.printable(String.valueOf(fault.getMessage()))
+                + InputException.printable(message)
                 + (similar.isEmpty() ? "." : ". Did you mean " + similar.get(0) + "?")
                 + " See "
                 + command.getCommandSpec().qualifiedName()

@@ -34,7 +34,7 @@ final class MetaCommand extends ScanCommand {
   @Option(
       names = "--independent",
       order = 3,
-      description = "No two variants of a gene are correlated, and no study has a covariance.")
+      description = "No two variants of a gene are correlated, so each --study is one file.")
   private boolean independent;
 
   @Mixin private GeneOptions genes;

@@ -98,7 +98,7 @@ final class PowerCommand implements Runnable {
     if (solve == null) {
       printPower();
     } else {
-      printSolutions(Setting.choose(new Setting<>("solve", Unknown.class), solve));
+      printSolutions(Setting.choose("solve", Unknown.class, solve));
     }
   }
 
@@ -150,8 +150,8 @@ final class PowerCommand implements Runnable {
         .printf(
             "Warning: no %s reaches a power of %s. At %s, the power is %s.%n",
             Setting.label(unknown),
-            Scenario.exact(aim),
-            Scenario.exact(most),
+            Numbers.exact(aim),
+            Numbers.exact(most),
             Scenario.probability(way.estimate(at.apply(most)).power()));
   }
 
@@ -189,7 +189,7 @@ final class PowerCommand implements Runnable {
     return methods == null
         ? List.of(PowerMethod.isOneTruncation(test) ? Kind.EXACT : Kind.SIMULATION)
         : Arrays.stream(methods.split(",", -1))
-            .map(name -> Setting.choose(new Setting<>("method", Kind.class), name.strip()))
+            .map(name -> Setting.choose("method", Kind.class, name.strip()))
             .toList();
   }
 }

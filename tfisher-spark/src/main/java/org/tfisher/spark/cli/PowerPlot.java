@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.tfisher.core.combine.TFisher;
 import org.tfisher.spark.format.InputException;
+import org.tfisher.spark.output.Numbers;
 import org.tfisher.spark.plot.Axis;
 import org.tfisher.spark.plot.Figure;
 import org.tfisher.spark.plot.FigurePanel;
@@ -95,7 +96,7 @@ final class PowerPlot {
   private String title(Scenario scenario) {
     return Arrays.stream(Parameter.values())
         .filter(parameter -> parameter != across)
-        .map(parameter -> parameter.symbol + " = " + Scenario.exact(parameter.of(scenario)))
+        .map(parameter -> parameter.symbol + " = " + Numbers.exact(parameter.of(scenario)))
         .collect(Collectors.joining(", "));
   }
 

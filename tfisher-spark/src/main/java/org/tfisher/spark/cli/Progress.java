@@ -1,6 +1,8 @@
 package org.tfisher.spark.cli;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.spark.SparkStageInfo;
@@ -15,6 +17,7 @@ final class Progress implements Consumer<String>, AutoCloseable {
   private final SparkSession spark;
   private final PrintWriter err;
   private final Thread reporter = new Thread(this::report, "tfisher-progress");
+  private final Set<String> said = new HashSet<>();
   private volatile long stepStart = System.nanoTime();
 
   private Progress(SparkSession spark, PrintWriter err) {
@@ -32,7 +35,15 @@ final class Progress implements Consumer<String>, AutoCloseable {
   @Override
   public void accept(String step) {
     stepStart = System.nanoTime();
+    said.add(step);
     err.println(step);
+  }
+
+  /** Prints a warning, unless it came before the work. */
+  void warn(String warning) {
+    if (!said.contains("Warning: " + warning)) {
+      err.println("Warning: " + warning);
+    }
   }
 
   /** Reports less and less often, so that a day's log stays short. */
@@ -69,7 +80,7 @@ final class Progress implements Consumer<String>, AutoCloseable {
         total += stage.numTasks();
       }
     }
-    return total == 0 ? "" : ": " + done + " of " + total + " tasks of this stage done";
+    return total == 0 ? "" : ": " + done + " of " + total + " tasks done";
   }
 
   @Override

@@ -46,9 +46,7 @@ final class PvalueCommand implements Runnable {
     PrintWriter out = spec.commandLine().getOut();
     out.println("p\tneg_log10_p");
     out.println(
-        Numbers.probability(strength, Numbers.COMMAND_DIGITS)
-            + "\t"
-            + Numbers.format(strength, Numbers.ALL_DIGITS));
+        Numbers.probability(strength, Numbers.COMMAND_DIGITS) + "\t" + Numbers.exact(strength));
   }
 
   private Combination unweighted() {

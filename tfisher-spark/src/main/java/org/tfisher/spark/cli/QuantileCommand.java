@@ -1,6 +1,5 @@
 package org.tfisher.spark.cli;
 
-import java.util.List;
 import org.tfisher.core.combine.NullDistribution;
 import org.tfisher.core.combine.Truncation;
 import org.tfisher.spark.format.InputException;
@@ -13,7 +12,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code tfisher quantile}. */
-@Command(name = "quantile", description = "Print TFisher's critical value for a level.")
+@Command(
+    name = "quantile",
+    description = "Print TFisher's critical value for a level.",
+    customSynopsis = "tfisher quantile --n N --tau T --alpha A")
 final class QuantileCommand implements Runnable {
   private static final int MOST_P_VALUES = 10_000_000;
 
@@ -35,12 +37,9 @@ final class QuantileCommand implements Runnable {
   @Override
   public void run() {
     Setting.checkRange("n", n, 1, MOST_P_VALUES);
-    List<Truncation> points = Setting.parseGrid(tau).points();
-    if (points.size() > 1) {
-      throw new InputException("--tau is a grid, which has no one statistic W", "Give one point");
-    }
+    Truncation truncation = truncation();
     double logAlpha = PValues.level("--alpha", alpha);
-    double w = NullDistribution.of(n, points.get(0)).quantileOfLog(logAlpha);
+    double w = NullDistribution.of(n, truncation).quantileOfLog(logAlpha);
     if (w == 0) {
       spec.commandLine()
           .getErr()
@@ -48,6 +47,17 @@ final class QuantileCommand implements Runnable {
               "Warning: W is 0 whenever no p-value is at or below tau1, so no test has exactly"
                   + " this level. Rejecting when W > 0 has a smaller one.");
     }
-    spec.commandLine().getOut().println("w\n" + Numbers.format(w, Numbers.ALL_DIGITS));
+    spec.commandLine().getOut().println("w\n" + Numbers.exact(w));
+  }
+
+  private Truncation truncation() {
+    if (tau.contains(",")) {
+      throw new InputException("--tau is a grid, which has no one statistic W", "Give one point");
+    }
+    try {
+      return Truncation.parse(tau);
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--tau: " + e.getMessage(), "Give one point, such as 0.05");
+    }
   }
 }

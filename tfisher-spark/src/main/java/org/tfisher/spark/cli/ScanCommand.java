@@ -8,6 +8,7 @@ import org.tfisher.spark.ScanResult;
 import org.tfisher.spark.TFisherScan;
 import org.tfisher.spark.format.InputException;
 import org.tfisher.spark.output.OutputDirectory;
+import org.tfisher.spark.report.Report;
 import org.tfisher.spark.source.Cluster;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -79,10 +80,13 @@ abstract class ScanCommand implements Runnable {
     try (Progress progress = Progress.start(spark, command.getErr());
         ScanResult result = scan.run(progress)) {
       progress.accept("Writing " + draft.destination());
-      
+
       result.publish(draft, amendments);
-      result.warnings().forEach(warning -> command.getErr().println("Warning: " + warning));
+      result.warnings().forEach(progress::warn);
       command.getOut().print(result.summary());
+      command
+          .getOut()
+          .println("\nReport     " + draft.destination().replaceFirst("/*$", "/") + Report.PAGE);
     }
   }
 }

@@ -32,11 +32,12 @@ record Scenario(int n, double alpha, double epsilon, double mu, boolean twoSided
   /** Returns the cells under {@link #HEADER}. */
   String cells() {
     return String.join(
-        "\t", Integer.toString(n), exact(alpha), exact(epsilon), exact(mu), twoSided ? "2" : "1");
-  }
-
-  static String exact(double value) {
-    return Numbers.format(value, Numbers.ALL_DIGITS);
+        "\t",
+        Integer.toString(n),
+        Numbers.exact(alpha),
+        Numbers.exact(epsilon),
+        Numbers.exact(mu),
+        twoSided ? "2" : "1");
   }
 
   /** Prints a power. The convolution's absolute error makes decimals past the eighth noise. */

@@ -20,6 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "simulate",
     description = "Write a simulated study, with linkage and planted genes.",
+    customSynopsis = "tfisher simulate --out DIR [OPTIONS]",
     showDefaultValues = true)
 final class SimulateCommand implements Runnable {
   @Spec private CommandSpec spec;
@@ -48,7 +49,7 @@ final class SimulateCommand implements Runnable {
   private @Nullable Integer planted;
 
   @Option(
-      names = "--effect",
+      names = "--mu",
       paramLabel = "Z",
       order = 5,
       description = "The expected z-score of each causal variant.")
@@ -61,7 +62,7 @@ final class SimulateCommand implements Runnable {
   private long seed = 1;
 
   @Option(
-      names = "--n-people",
+      names = "--n-samples",
       paramLabel = "N",
       order = 10,
       description = "Write genotypes and phenotypes of so many people, in place of scores.")
@@ -71,21 +72,21 @@ final class SimulateCommand implements Runnable {
       names = "--n-cases",
       paramLabel = "N",
       order = 11,
-      description = "With --n-people: cases of each trait; 0 makes the traits quantitative.")
+      description = "With --n-samples: cases of each trait; 0 makes the traits quantitative.")
   private int cases;
 
   @Option(
       names = "--n-covariates",
       paramLabel = "N",
       order = 12,
-      description = "With --n-people: covariates, named PC1, PC2 and so on.")
+      description = "With --n-samples: covariates, named PC1, PC2 and so on.")
   private int covariates = 2;
 
   @Option(
       names = "--common",
       paramLabel = "SHARE",
       order = 13,
-      description = "With --n-people: the share of variants with a frequency above 1%%.")
+      description = "With --n-samples: the share of variants with a frequency above 1%%.")
   private double common = 0.05;
 
   @Mixin private OutputOptions output;
@@ -103,7 +104,7 @@ final class SimulateCommand implements Runnable {
             !independent,
             seed);
     if (people == null && cases > 0) {
-      throw new InputException("--n-cases needs --n-people", "Give both");
+      throw new InputException("--n-cases needs --n-samples", "Give both");
     }
     Sampling sampling = people == null ? null : new Sampling(people, cases, covariates, common);
     try (OutputDirectory.Draft draft = output.open(Storage.withoutSpark(), List.of()).draft()) {

@@ -15,16 +15,16 @@ final class TestOptions {
   @Option(
       names = "--tau",
       paramLabel = "GRID",
-      order = 700,
+      order = 701,
       description =
-          "Truncations: 0.05 is soft thresholding, 0.05:1 the pair tau1:tau2. One is TFisher;"
-              + " several are oTFisher. Default: 0.05,0.5,1.")
+          "Truncations. For TFisher, 0.05 is soft thresholding and 0.05:1 the pair tau1:tau2;"
+              + " several points are oTFisher. Default: 0.05,0.5,1.")
   private @Nullable String tau;
 
   @Option(
       names = "--omnibus",
       paramLabel = "exact|mvn",
-      order = 701,
+      order = 703,
       description =
           "oTFisher's null. Default: exact. mvn is the paper's approximation, whose small"
               + " p-values are far too small.")
@@ -45,7 +45,7 @@ final class TestOptions {
   }
 
   Combiner combiner(PrintWriter err) {
-    Omnibus method = Setting.choose(Setting.OMNIBUS, omnibus);
+    Omnibus method = Setting.choose("omnibus", Omnibus.class, omnibus);
     if (method == Omnibus.MVN) {
       err.println("Warning: " + Notice.MVN);
     }

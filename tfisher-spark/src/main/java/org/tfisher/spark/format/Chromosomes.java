@@ -44,12 +44,16 @@ public final class Chromosomes {
     return RANKS.containsKey(name);
   }
 
+  static int rank(String name) {
+    return RANKS.getOrDefault(name, 99);
+  }
+
   /** Orders normalised names: 1 to 22, X, Y, XY, MT, then the rest by name. */
   public static int compare(String a, String b) {
     if (a.equals(b)) {
       return 0;
     }
-    int order = Integer.compare(RANKS.getOrDefault(a, 99), RANKS.getOrDefault(b, 99));
+    int order = Integer.compare(rank(a), rank(b));
     return order != 0 ? order : a.compareTo(b);
   }
 }

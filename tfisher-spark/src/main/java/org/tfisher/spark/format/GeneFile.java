@@ -61,12 +61,24 @@ public final class GeneFile implements Serializable {
     }
     Delimiter between = delimiter == Delimiter.TAB ? Delimiter.BLANKS : delimiter;
     List<List<String>> rows = lines.stream().map(line -> Cells.words(line, between)).toList();
+    if (rows.stream().allMatch(GeneFile::isBimLine)) {
+      throw new InputException(
+          file.name(),
+          "it lists variants, as PLINK's .bim does, and no genes",
+          "Give a file of genes, or name its layout with --genes-format");
+    }
     if (2 * rows.stream().filter(SaigeGroups::isLine).count() > rows.size()) {
       return new GeneFile(file, GeneLayout.SAIGE, between);
     }
     return isSetList(rows, annotated)
         ? new GeneFile(file, GeneLayout.SETLIST, delimiter)
         : recognize(file, delimiter, lines);
+  }
+
+  private static boolean isBimLine(List<String> cells) {
+    return cells.size() == 6
+        && Chromosomes.isHuman(Chromosomes.normalize(cells.get(0)))
+        && String.join(" ", cells.subList(3, 6)).matches("\\d+ [ACGT0]+ [ACGT0]+");
   }
 
   /** A set with one member, and no comma to show for it, could be a line of BED or MAGMA. */

@@ -11,10 +11,12 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
   /**
    * One row.
    *
+   * @param mask empty if there is no such column
    * @param logP NaN if the p-value is missing
    * @param weight NaN if there are no weights
    */
-  public record Entry(String trait, String group, String id, double logP, double weight) {}
+  public record Entry(
+      String trait, String mask, String group, String id, double logP, double weight) {}
 
   /**
    * How to read the table.
@@ -37,6 +39,7 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
   private final int weight;
   private final int id;
   private final int trait;
+  private final int mask;
 
   /** Finds the columns. */
   public PValueTable(Header header, Columns columns) {
@@ -44,8 +47,9 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
     group = find(header, columns.group, "--group");
     p = find(header, columns.p, "--p");
     weight = find(header, columns.weight, "--weight-column");
-    id = columns.id == null ? header.find("variant") : find(header, columns.id, "--id-column");
+    id = columns.id == null ? header.find("variant") : find(header, columns.id, "--variant-column");
     trait = header.find("trait") == group ? -1 : header.find("trait");
+    mask = header.find("mask") == group ? -1 : header.find("mask");
   }
 
   private static int find(Header header, @Nullable String name, String option) {
@@ -89,6 +93,7 @@ public final class PValueTable implements TableFormat<PValueTable.Entry> {
     }
     return new Entry(
         trait < 0 ? Score.DEFAULT_TRAIT : row.requiredText(trait),
+        row.text(mask),
         row.text(group),
         row.text(id),
         logP,

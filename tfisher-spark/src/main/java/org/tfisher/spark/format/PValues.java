@@ -89,7 +89,7 @@ public final class PValues {
         throw new InputException(
             place,
             "a p-value of 0 would make the result 0 whatever the others are",
-            "Give its true size, such as 1e-450, with a decimal point and not a comma");
+            "Give its true size, such as 1e-450; write decimals with a point");
       }
       if (!(logP <= 0)) {
         throw new InputException(

@@ -18,7 +18,8 @@ public final class ScoreTable implements TableFormat<Score> {
           "ref",
           "alt",
           "af",
-          "n");
+          "n",
+          "n_cases");
 
   /** What a score file must hold. */
   public static final String EXPECTED =
@@ -38,6 +39,7 @@ public final class ScoreTable implements TableFormat<Score> {
   private final int alt;
   private final int af;
   private final int n;
+  private final int cases;
 
   /** Finds the columns. Scores with their variances are preferred to z. */
   public ScoreTable(Header header) {
@@ -56,6 +58,7 @@ public final class ScoreTable implements TableFormat<Score> {
     alt = header.find("alt");
     af = header.find("af");
     n = header.find("n");
+    cases = header.find("n_cases");
   }
 
   @Override
@@ -82,7 +85,7 @@ public final class ScoreTable implements TableFormat<Score> {
         frequency,
         people,
         Score.minorCount(frequency, people),
-        Double.NaN,
+        row.number(cases, 0, people, "Give the number of cases among the n people") / people,
         Score.Site.ALONE,
         row.line());
   }

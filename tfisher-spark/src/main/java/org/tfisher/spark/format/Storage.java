@@ -24,7 +24,6 @@ public final class Storage implements Serializable {
   private static volatile Map.@Nullable Entry<Map<String, String>, Configuration> latest;
 
   private final Map<String, String> settings = new LinkedHashMap<>();
-  
 
   /**
    * Takes Hadoop's settings out of Spark's: {@code spark.hadoop.*} and, over them, {@code fs.*}.

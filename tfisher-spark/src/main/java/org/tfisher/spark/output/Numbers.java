@@ -2,6 +2,7 @@ package org.tfisher.spark.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Prints numbers alike under every locale. */
 public final class Numbers {
@@ -49,5 +50,15 @@ public final class Numbers {
     return (carried ? "1" : mantissa)
         + "e-"
         + BigDecimal.valueOf(carried ? exponent - 1 : exponent).toBigInteger();
+  }
+
+  /** Prints all the digits that a double always holds. */
+  public static String exact(double value) {
+    return format(value, ALL_DIGITS);
+  }
+
+  /** Prints a count with its noun, as "1 gene" or "1,000 genes". */
+  public static String plural(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 }

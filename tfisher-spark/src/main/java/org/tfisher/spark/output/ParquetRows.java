@@ -1,14 +1,12 @@
 package org.tfisher.spark.output;
 
-import java.util.Arrays;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.RecordWriter;
@@ -58,7 +56,9 @@ final class ParquetRows extends WriteSupport<Row> {
               case "long" -> Types.optional(PrimitiveTypeName.INT64).named(name);
               case "integer" -> Types.optional(PrimitiveTypeName.INT32).named(name);
               case "string" ->
-                  Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
+                  Types.optional(PrimitiveTypeName.BINARY)
+                      .as(LogicalTypeAnnotation.stringType())
+                      .named(name);
               default -> throw new IllegalArgumentException("no Parquet type for " + field);
             };
       }
@@ -108,7 +108,8 @@ final class ParquetRows extends WriteSupport<Row> {
   }
 
   /** Writes one file. A list must be a {@code Row[]} that is not empty. */
-  static void write(StructType schema, Cursor<Row> rows, Path file, Configuration storage) throws IOException {
+  static void write(StructType schema, Cursor<Row> rows, Path file, Configuration storage)
+      throws IOException {
     Configuration settings = new Configuration(storage);
     settings.setBoolean("parquet.enable.dictionary", false);
     REPETITIVE.forEach(column -> settings.setBoolean("parquet.enable.dictionary#" + column, true));

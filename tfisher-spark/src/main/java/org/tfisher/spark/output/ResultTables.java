@@ -1,22 +1,21 @@
 package org.tfisher.spark.output;
 
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.core.combine.GridPoint;
-import java.util.List;
-import java.util.Locale;
-import org.tfisher.spark.source.Rows;
+import java.io.IOException;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
-import org.tfisher.spark.format.Storage;
-import org.apache.spark.sql.types.StructType;
-import java.net.URI;
-import java.util.UUID;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-
-import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.tfisher.core.combine.GridPoint;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.format.Storage;
+import org.tfisher.spark.source.Rows;
 
 /**
  * Adds tables to a draft. Each attempt at a task writes a file of its own, and the driver moves in
@@ -40,7 +39,9 @@ public final class ResultTables {
   public void parquetParts(Path directory, Rows rows) {
     List<Path> parts = write(rows, parquet(rows.schema(), storage));
     for (int i = 0; i < parts.size(); i++) {
-      draft.moveIn(parts.get(i), new Path(directory, String.format(Locale.ROOT, "part-%05d.snappy.parquet", i)));
+      draft.moveIn(
+          parts.get(i),
+          new Path(directory, String.format(Locale.ROOT, "part-%05d.snappy.parquet", i)));
     }
   }
 
@@ -49,9 +50,13 @@ public final class ResultTables {
     draft.moveIn(only(write(rows, parquet(rows.schema(), storage))), file);
   }
 
-  /** Writes result rows as text, from one partition whose rows end in {@link Schemas#NEG_LOG10_Q}. */
+  /**
+   * Writes result rows as text, from one partition whose rows end in {@link Schemas#NEG_LOG10_Q}.
+   */
   public void tsv(Path file, Rows results, List<GridPoint> grid) {
-    draft.moveIn(only(write(results, text(new ResultsTsv(results.schema().fieldNames(), grid), storage))), file);
+    draft.moveIn(
+        only(write(results, text(new ResultsTsv(results.schema().fieldNames(), grid), storage))),
+        file);
   }
 
   private static PartWriter parquet(StructType schema, Storage storage) {

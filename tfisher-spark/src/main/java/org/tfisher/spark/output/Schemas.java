@@ -1,11 +1,11 @@
 package org.tfisher.spark.output;
 
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
-import static org.apache.spark.sql.functions.col;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
@@ -14,8 +14,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** The columns of the output. */
 public final class Schemas {
-  /** One grid point's test. */
-  public static final StructType TEST =
+  private static final StructType TEST =
       new StructType()
           .add("tau1", DoubleType)
           .add("tau2", DoubleType)
@@ -59,7 +58,7 @@ public final class Schemas {
           .add("status", StringType)
           .add("z", DoubleType)
           .add("whitened_z", DoubleType)
-          .add("neg_log10_p", DoubleType);
+          .add("whitened_neg_log10_p", DoubleType);
 
   private Schemas() {}
 
@@ -80,7 +79,6 @@ public final class Schemas {
     return all;
   }
 
-
   /** Puts result rows in one partition, in the order of the output. */
   public static Dataset<Row> strongestFirst(Dataset<Row> results) {
     return results
@@ -88,5 +86,4 @@ public final class Schemas {
         .sortWithinPartitions(
             col("neg_log10_p").desc_nulls_last(), col("trait"), col("gene"), col("mask"));
   }
-
 }

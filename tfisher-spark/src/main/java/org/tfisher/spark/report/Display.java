@@ -29,10 +29,6 @@ final class Display {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
-  static String plural(long count, String noun) {
-    return count(count) + " " + noun + (count == 1 ? "" : "s");
-  }
-
   /** Prints a p-value from its -log10. */
   static String p(double strength) {
     return Double.isFinite(strength) ? Numbers.probability(strength, 2) : MISSING;
@@ -45,10 +41,6 @@ final class Display {
 
   static String digits(double value, int digits) {
     return Double.isFinite(value) ? Numbers.format(value, digits) : MISSING;
-  }
-
-  static String exact(double value) {
-    return Numbers.format(value, Numbers.ALL_DIGITS);
   }
 
   static String fixed(double value) {

@@ -1,33 +1,17 @@
 package org.tfisher.spark.report;
 
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import org.tfisher.spark.format.Cursor;
-import org.tfisher.spark.source.Rows;
-import org.tfisher.spark.source.Serialized;
-
-import static org.apache.spark.sql.functions.col;
-
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
+import org.tfisher.spark.format.Cursor;
+import org.tfisher.spark.source.Rows;
+import org.tfisher.spark.source.Serialized;
 
 /** The report's two Spark jobs. Each task sends the driver one small summary. */
 final class Gather {
@@ -50,7 +34,8 @@ final class Gather {
     return digests.get(0);
   }
 
-  static Map<Hit.Key, Lineup> lineups(BiFunction<Set<String>, Set<String>, Rows> source, List<Hit> hits) {
+  static Map<Hit.Key, Lineup> lineups(
+      BiFunction<Set<String>, Set<String>, Rows> source, List<Hit> hits) {
     Map<Hit.Key, Hit.Test> wanted = new HashMap<>();
     hits.forEach(hit -> wanted.put(hit.key(), hit.best()));
     Rows variants =
@@ -70,17 +55,23 @@ final class Gather {
     Map<Hit.Key, Lineup> lineups = new HashMap<>();
     while (rows.hasNext()) {
       Row row = rows.next();
-      Hit.Key key = new Hit.Key(columns.text(row, "trait"), columns.text(row, "gene"), columns.text(row, "mask"));
+      Hit.Key key =
+          new Hit.Key(
+              columns.text(row, "trait"), columns.text(row, "gene"), columns.text(row, "mask"));
       Hit.Test test = wanted.get(key);
       if (test != null) {
-        lineups.computeIfAbsent(key, unused -> new Lineup(test)).add(Lineup.Member.of(row, columns));
+        lineups
+            .computeIfAbsent(key, unused -> new Lineup(test))
+            .add(Lineup.Member.of(row, columns));
       }
     }
     return new Lineups(lineups);
   }
 
-  private static <T extends Serializable> List<T> collect(Rows rows, Class<T> type, Summary<T> summary) {
-    return rows.feed()
+  private static <T extends Serializable> List<T> collect(
+      Rows rows, Class<T> type, Summary<T> summary) {
+    return rows
+        .feed()
         .collect(part -> Cursor.of(List.of(Serialized.bytes(summary.of(part.iterator())))))
         .stream()
         .map(bytes -> Serialized.value(bytes, type))

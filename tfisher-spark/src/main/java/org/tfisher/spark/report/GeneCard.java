@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.tfisher.core.standard.StandardTest;
+import org.tfisher.spark.output.Numbers;
 import org.tfisher.spark.plot.Markup;
 
 /** Why one gene came up: its tests, its variants' parts in the statistic, and those left out. */
@@ -142,7 +143,7 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
         + table
         + (rest == 0
             ? ""
-            : Html.note("Not listed: " + Display.plural(rest, "weaker variant") + share + "."));
+            : Html.note("Not listed: " + Numbers.plural(rest, "weaker variant") + share + "."));
   }
 
   /** Draws a bar from the middle of its track, to the left for a negative z. */
@@ -185,6 +186,6 @@ record GeneCard(Hit hit, Lineup lineup, Digest digest, RunFacts run) {
         + (total == members.size()
             ? ""
             : Html.note(
-                "Not listed: " + Display.plural(total - members.size(), "other variant") + "."));
+                "Not listed: " + Numbers.plural(total - members.size(), "other variant") + "."));
   }
 }

@@ -2,6 +2,7 @@ package org.tfisher.spark.report;
 
 import java.util.List;
 import org.tfisher.core.math.Normal;
+import org.tfisher.spark.output.Numbers;
 
 /**
  * Genomic inflation at a quantile: the chi-square (1 df) of the p-value observed there, over that
@@ -51,6 +52,6 @@ final class Inflation {
   }
 
   static String title(double quantile) {
-    return quantile == 0.5 ? "λ median" : "λ top " + Display.exact(100 * quantile) + "%";
+    return quantile == 0.5 ? "λ median" : "λ top " + Numbers.exact(100 * quantile) + "%";
   }
 }

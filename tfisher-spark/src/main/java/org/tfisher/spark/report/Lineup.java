@@ -41,7 +41,7 @@ final class Lineup implements Serializable {
       String status = columns.text(row, "status");
       double z = columns.number(row, "z");
       double whitened = columns.number(row, "whitened_z");
-      double strength = columns.number(row, "neg_log10_p");
+      double strength = columns.number(row, "whitened_neg_log10_p");
       double fallback = status.equals(TESTED) ? whitened : z;
       if (Double.isNaN(strength) && !Double.isNaN(fallback)) {
         strength = LogMath.toNegLog10(Normal.logTwoSided(fallback));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tfisher.core.combine.GridPoint;
 import org.tfisher.core.standard.StandardTest;
+import org.tfisher.spark.output.Numbers;
 
 /** A methods paragraph, written from what the run recorded. */
 record Methods(Digest digest, RunFacts run) {
@@ -34,9 +35,9 @@ record Methods(Digest digest, RunFacts run) {
         "We declared significance at p < "
             + Display.digits(run.threshold(), 3)
             + ", the Bonferroni threshold for "
-            + Display.plural(counts.tested(), "test")
-            + (counts.traits() > 1 ? " of " + Display.plural(counts.traits(), "trait") : "")
-            + (counts.masks() > 1 ? " with " + Display.plural(counts.masks(), "variant mask") : "")
+            + Numbers.plural(counts.tested(), "test")
+            + (counts.traits() > 1 ? " of " + Numbers.plural(counts.traits(), "trait") : "")
+            + (counts.masks() > 1 ? " with " + Numbers.plural(counts.masks(), "variant mask") : "")
             + ", and computed Benjamini–Hochberg q-values"
             + (digest.families().total() > 1 ? " within each trait and mask." : "."));
     return String.join(" ", sentences);
@@ -58,7 +59,7 @@ record Methods(Digest digest, RunFacts run) {
     List<GridPoint> grid = digest.grid();
     if (grid.get(0).rank() > 0) {
       return "The statistic was the product of the k smallest p-values, for k = "
-          + Display.list(grid.stream().map(point -> Display.exact(point.rank())).toList())
+          + Display.list(grid.stream().map(point -> Numbers.exact(point.rank())).toList())
           + ".";
     }
     if (grid.stream().allMatch(point -> point.tau1() == point.tau2())) {
@@ -66,7 +67,7 @@ record Methods(Digest digest, RunFacts run) {
           ? "The statistic was the sum of −2 ln p over all p-values."
           : "The statistic was the sum of −2 ln(p/τ) over the p-values at or below τ (soft"
               + " thresholding), for τ = "
-              + Display.list(grid.stream().map(point -> Display.exact(point.tau1())).toList())
+              + Display.list(grid.stream().map(point -> Numbers.exact(point.tau1())).toList())
               + ".";
     }
     return "The statistic was the sum of −2 ln(p/τ₂) over the p-values at or below τ₁, for (τ₁, τ₂)"
@@ -76,9 +77,9 @@ record Methods(Digest digest, RunFacts run) {
                 .map(
                     point ->
                         "("
-                            + Display.exact(point.tau1())
+                            + Numbers.exact(point.tau1())
                             + ", "
-                            + Display.exact(point.tau2())
+                            + Numbers.exact(point.tau2())
                             + ")")
                 .toList())
         + ".";
@@ -119,7 +120,8 @@ record Methods(Digest digest, RunFacts run) {
   }
 
   private String weights() {
-    String given = run.option("weights").asText(run.source().equals("sumstats") ? "z" : "1,25");
+    String given =
+        run.option("also-weights").asText(run.source().equals("sumstats") ? "z" : "1,25");
     return switch (given) {
       case "z" -> "every z-score weighted equally";
       case "equal" -> "every score weighted equally";

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.tfisher.spark.output.Numbers;
 import org.tfisher.spark.plot.Markup;
 
 /** The top of the page: the outcome, the warnings, the significant genes, and what was dropped. */
@@ -28,12 +29,12 @@ record Overview(Digest digest, RunFacts run) {
     String text =
         run.testName()
             + " made "
-            + Display.plural(counts.tested(), "gene test")
+            + Numbers.plural(counts.tested(), "gene test")
             + " for "
             + (counts.traits() == 1
                 ? "the trait “" + Display.name(first.trait()) + "”"
-                : Display.plural(counts.traits(), "trait"))
-            + (counts.masks() == 1 ? "" : " and " + Display.plural(counts.masks(), "mask"))
+                : Numbers.plural(counts.traits(), "trait"))
+            + (counts.masks() == 1 ? "" : " and " + Numbers.plural(counts.masks(), "mask"))
             + ". "
             + (counts.significant() == 0 ? "None" : Display.count(counts.significant()))
             + " passed the Bonferroni threshold, p < "

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.tfisher.spark.output.Numbers;
 
 /**
  * Puts the page together. Each part that grows with the run has an allowance of bytes, and the
@@ -47,7 +48,7 @@ record Page(Digest digest, Map<Hit.Key, Lineup> lineups, RunFacts run) {
                 "This table holds the strongest "
                     + Display.count(results.rows().size())
                     + " of "
-                    + Display.plural(results.total(), "row")
+                    + Numbers.plural(results.total(), "row")
                     + ", and a search finds only those. All are in results.tsv and"
                     + " results.parquet.");
     return before + Html.section("table", "Results", note + results.html("results")) + after;
@@ -116,7 +117,7 @@ record Page(Digest digest, Map<Hit.Key, Lineup> lineups, RunFacts run) {
             : " This page explains "
                 + Display.count(cards.size())
                 + " of "
-                + Display.plural(digest.counts().tested(), "test")
+                + Numbers.plural(digest.counts().tested(), "test")
                 + ", which the tables link to. All variants are in variants.parquet.";
     return Html.note(guide + coverage) + String.join("\n", cards);
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.tfisher.spark.output.Numbers;
 
 /** The QQ and Manhattan plots of each view: as files, and as a part of the page. */
 final class Plots {
@@ -39,7 +40,7 @@ final class Plots {
     List<QqSeries> tests = view.series();
     boolean pooled = view.title().isEmpty() && digest.families().total() > 1;
     String caption =
-        Display.plural(tests.get(0).size(), "p-value")
+        Numbers.plural(tests.get(0).size(), "p-value")
             + (pooled ? ", all traits and masks together" : "")
             + (view.title().isEmpty() ? "" : " of " + view.title())
             + ". The band holds each point with 95% probability if the tests are independent and no"
@@ -91,7 +92,7 @@ final class Plots {
             + (view.unplaced() == 0
                 ? ""
                 : " Left out for want of a position, or of room for their contigs: "
-                    + Display.plural(view.unplaced(), "test")
+                    + Numbers.plural(view.unplaced(), "test")
                     + ".");
     return heading + figure(file, ManhattanFigure.of(view, run).svg(), caption);
   }

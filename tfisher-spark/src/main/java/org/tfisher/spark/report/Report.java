@@ -1,16 +1,11 @@
 package org.tfisher.spark.report;
 
-import java.util.function.BiFunction;
-import org.tfisher.spark.source.Rows;
-import java.util.Set;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.tfisher.spark.source.Rows;
 
 /** Draws a scan's report, in two Spark jobs. */
 public final class Report {

@@ -9,6 +9,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.StructType;
 import org.tfisher.core.combine.GridPoint;
+import org.tfisher.spark.output.Numbers;
 import org.tfisher.spark.report.Listing.Column;
 import org.tfisher.spark.report.Listing.Kind;
 
@@ -126,12 +127,12 @@ final class ResultReader implements Serializable {
     double tau2 = testFields.number(test, "tau2");
     double rank = testFields.number(test, "rank");
     if (!Double.isNaN(rank)) {
-      return new GridPoint("k = " + Display.exact(rank), tau1, tau2, (int) rank);
+      return new GridPoint("k = " + Numbers.exact(rank), tau1, tau2, (int) rank);
     }
     String label =
         tau1 == tau2
-            ? "τ = " + Display.exact(tau1)
-            : "τ₁ = " + Display.exact(tau1) + ", τ₂ = " + Display.exact(tau2);
+            ? "τ = " + Numbers.exact(tau1)
+            : "τ₁ = " + Numbers.exact(tau1) + ", τ₂ = " + Numbers.exact(tau2);
     return new GridPoint(label, tau1, tau2, 0);
   }
 

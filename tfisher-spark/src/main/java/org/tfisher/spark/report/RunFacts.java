@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.tfisher.spark.output.Numbers;
 
 /** Reads run.json. Whatever a run did not record reads as a missing node. */
 record RunFacts(JsonNode json) {
@@ -43,7 +44,7 @@ record RunFacts(JsonNode json) {
 
   static List<String> texts(JsonNode node) {
     return items(node).stream()
-        .map(item -> item.isNumber() ? Display.exact(item.asDouble()) : item.asText())
+        .map(item -> item.isNumber() ? Numbers.exact(item.asDouble()) : item.asText())
         .toList();
   }
 

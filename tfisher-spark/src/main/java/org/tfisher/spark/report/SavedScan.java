@@ -1,8 +1,5 @@
 package org.tfisher.spark.report;
 
-import org.tfisher.spark.source.Rows;
-import org.tfisher.spark.output.Schemas;
-
 import static org.apache.spark.sql.functions.col;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,7 +17,9 @@ import org.tfisher.spark.format.InputFile;
 import org.tfisher.spark.format.Storage;
 import org.tfisher.spark.output.OutputDirectory;
 import org.tfisher.spark.output.RunRecord;
+import org.tfisher.spark.output.Schemas;
 import org.tfisher.spark.source.Cluster;
+import org.tfisher.spark.source.Rows;
 
 /** A complete output of an earlier scan, whose report can be drawn again. */
 public final class SavedScan {
@@ -71,9 +70,19 @@ public final class SavedScan {
   /** Draws the report, and returns the names of its files. None changes until all are drawn. */
   public List<String> redraw() {
     Dataset<Row> ranked =
-        Schemas.strongestFirst(read("results.parquet", "trait", "gene", "mask", "neg_log10_p", "tests"));
+        Schemas.strongestFirst(
+            read("results.parquet", "trait", "gene", "mask", "neg_log10_p", "tests"));
     Dataset<Row> variants = read("variants.parquet", "trait", "gene", "mask", "variant", "status");
-    Map<String, String> files = Report.draw(Rows.of(ranked), (traits, genes) -> Rows.of(variants.filter(col("trait").isin(traits.toArray()).and(col("gene").isin(genes.toArray())))), record);
+    Map<String, String> files =
+        Report.draw(
+            Rows.of(ranked),
+            (traits, genes) ->
+                Rows.of(
+                    variants.filter(
+                        col("trait")
+                            .isin(traits.toArray())
+                            .and(col("gene").isin(genes.toArray())))),
+            record);
     new OutputDirectory(cluster.storage(), name, true, List.of()).amend(files);
     return List.copyOf(files.keySet());
   }

@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.tfisher.spark.output.Numbers;
 
 /** The methods sentences on how a run came from its input to each variant's p-value. */
 final class SourceMethods {
@@ -57,7 +58,7 @@ final class SourceMethods {
           " of "
               + Display.count(traits.get(0).path("n_samples").asLong())
               + " people"
-              + (cases.asLong() > 0 ? " (" + Display.plural(cases.asLong(), "case") + ")" : "");
+              + (cases.asLong() > 0 ? " (" + Numbers.plural(cases.asLong(), "case") + ")" : "");
     }
     List<String> covariates = RunFacts.texts(run.option("covariates"));
     sentences.add(
@@ -104,7 +105,7 @@ final class SourceMethods {
   }
 
   private void panel() {
-    JsonNode size = run.detail("panel_size");
+    JsonNode size = run.detail("n_panel_samples");
     JsonNode shrinkage = run.detail("ld_shrinkage");
     sentences.add(
         "The input was single-variant summary statistics. Their correlations were estimated from a"
@@ -120,7 +121,7 @@ final class SourceMethods {
   private void filters() {
     long window = run.option("window").asLong();
     if (window > 0) {
-      sentences.add("Genes were extended by " + Display.plural(window, "base") + " on each side.");
+      sentences.add("Genes were extended by " + Numbers.plural(window, "base") + " on each side.");
     }
     if (run.hasInput("extract") || run.hasInput("exclude")) {
       sentences.add("Variants were filtered by a supplied list.");
@@ -138,13 +139,13 @@ final class SourceMethods {
     if (panelMac > 0) {
       sentences.add(
           "Variants needed a minor allele count of at least "
-              + Display.exact(panelMac)
+              + Numbers.exact(panelMac)
               + " in the panel.");
     }
     double minMac = run.option("min-mac").asDouble();
     if (minMac > 0) {
       sentences.add(
-          "Variants with a minor allele count below " + Display.exact(minMac) + " were excluded.");
+          "Variants with a minor allele count below " + Numbers.exact(minMac) + " were excluded.");
     }
     JsonNode maxMaf = run.option("max-maf");
     List<String> limits = RunFacts.texts(maxMaf);
@@ -161,14 +162,14 @@ final class SourceMethods {
     if (tooLarge > 0 && run.option("max-variants").isNumber()) {
       sentences.add(
           "Genes with more than "
-              + Display.plural(run.option("max-variants").asLong(), "variant")
+              + Numbers.plural(run.option("max-variants").asLong(), "variant")
               + " were not tested.");
     }
     double collapse = run.option("collapse-mac").asDouble();
     if (isRobust() && collapse > 0) {
       sentences.add(
           "In each gene, variants with a minor allele count of at most "
-              + Display.exact(collapse)
+              + Numbers.exact(collapse)
               + " were collapsed into one.");
     }
   }

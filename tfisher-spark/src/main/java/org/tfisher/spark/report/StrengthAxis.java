@@ -3,6 +3,7 @@ package org.tfisher.spark.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.tfisher.spark.output.Numbers;
 import org.tfisher.spark.plot.Axis;
 
 /**
@@ -37,18 +38,18 @@ record StrengthAxis(double knee, double strongest) {
     }
     List<Axis.Tick> ticks = new ArrayList<>();
     for (int i = 0; i <= 5; i++) {
-      ticks.add(new Axis.Tick(knee * i / 5, Display.exact(knee * i / 5)));
+      ticks.add(new Axis.Tick(knee * i / 5, Numbers.exact(knee * i / 5)));
     }
     double last = knee;
     for (double decade = 10; decade < 10 * strongest; decade *= 10) {
       for (double value : new double[] {decade, 2 * decade, 3 * decade, 5 * decade}) {
         if (height(value) > last + knee / 8) {
           last = height(value);
-          ticks.add(new Axis.Tick(last, Display.exact(value)));
+          ticks.add(new Axis.Tick(last, Numbers.exact(value)));
         }
       }
     }
-    return Axis.linear(title + " (log scale above " + Display.exact(knee) + ")")
+    return Axis.linear(title + " (log scale above " + Numbers.exact(knee) + ")")
         .withRange(0, top)
         .withTicks(ticks);
   }

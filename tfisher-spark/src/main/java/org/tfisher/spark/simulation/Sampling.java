@@ -15,7 +15,7 @@ import org.tfisher.spark.source.Setting;
 public record Sampling(int people, int cases, int covariates, double common) {
   /** Checks the ranges. */
   public Sampling {
-    Setting.checkRange("n-people", people, 10, TextFile.MAX_PEOPLE);
+    Setting.checkRange("n-samples", people, 10, TextFile.MAX_PEOPLE);
     Setting.checkRange("n-cases", cases, 0, people - 1);
     Setting.checkRange("n-covariates", covariates, 0, 1000);
     Setting.checkRange("common", common, 0, 1);
@@ -24,7 +24,7 @@ public record Sampling(int people, int cases, int covariates, double common) {
   /** Returns the whole design by the names of its options. */
   public Map<String, Object> describe(Study study) {
     Map<String, Object> options = study.describe();
-    options.put("n-people", people);
+    options.put("n-samples", people);
     options.put("n-cases", cases);
     options.put("n-covariates", covariates);
     options.put("common", common);

@@ -37,7 +37,7 @@ public record Study(
     Setting.checkRange("n-variants", variants, 1, 100_000);
     Setting.checkRange("n-traits", traits, 1, 100_000);
     Setting.checkRange("n-planted", planted, 0, genes);
-    Setting.checkRange("effect", effect, 0, 1000);
+    Setting.checkRange("mu", effect, 0, 1000);
   }
 
   /** Returns the design by the names of its options. */

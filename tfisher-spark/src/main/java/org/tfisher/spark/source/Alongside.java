@@ -1,9 +1,8 @@
 package org.tfisher.spark.source;
 
-import java.util.concurrent.Executors;
-
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 
 /** Spark work that runs while the caller does other work, so that no core waits on one task. */
@@ -11,7 +10,7 @@ public final class Alongside<T> implements AutoCloseable {
   private final FutureTask<T> task;
 
   /** Starts the work. */
-public Alongside(Callable<T> work) {
+  public Alongside(Callable<T> work) {
     task = new FutureTask<>(work);
     // A new thread, unlike a pool's, inherits the caller's session and job group.
     Thread thread = new Thread(task, "tfisher-alongside");
@@ -32,7 +31,9 @@ public Alongside(Callable<T> work) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted while waiting for Spark", e);
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e.getCause());
+      throw e.getCause() instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(e.getCause());
     }
   }
 

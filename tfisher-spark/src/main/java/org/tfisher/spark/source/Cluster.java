@@ -51,6 +51,11 @@ public final class Cluster {
     return value.matches("[1-9]\\d{0,6}") ? Integer.parseInt(value) : 200;
   }
 
+  /** Rounds a number of like tasks up, so that their last round keeps every core busy. */
+  public int wholeRounds(double tasks) {
+    return parallelism() * (int) Math.max(1, Math.ceil(tasks / parallelism()));
+  }
+
   /** Returns how much text one task should read. */
   public long splitBytes() {
     String value = settings.getOrDefault("spark.sql.files.maxPartitionBytes", "");

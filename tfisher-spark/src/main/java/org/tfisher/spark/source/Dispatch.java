@@ -81,9 +81,23 @@ public final class Dispatch {
           InputException.quoteAll(survey.tally().examples(Tally.Topic.INPUT, Survey.IN_NO_GENE)));
     }
     checkLabels(criteria.labels());
+    checkBuilds();
     survey.genes().stream()
         .filter(DATE.asMatchPredicate())
         .forEach(gene -> survey.tally().warn(Notice.DATE_NAME, gene));
+  }
+
+  private void checkBuilds() {
+    Set<String> genes = survey.tally().counts(Tally.Topic.GENE_BUILDS).keySet();
+    Set<String> variants = survey.tally().counts(Tally.Topic.VARIANT_BUILDS).keySet();
+    if (genes.size() == 1 && variants.size() == 1 && !genes.equals(variants)) {
+      job.sayAndWarn(
+          "By the ends of their chromosomes, the genes are in "
+              + genes.iterator().next()
+              + " and the variants in "
+              + variants.iterator().next()
+              + ". If so, the results name the wrong genes. Give genes in the variants' build.");
+    }
   }
 
   private void checkLabels(Set<String> wanted) {
@@ -144,7 +158,7 @@ public final class Dispatch {
   }
 
   /** Returns the parcels for the genes. */
-  public Dataset<Row> parcels() {
+  Dataset<Row> parcels() {
     return cached.filter(col("kind").notEqual(Parcel.Kind.SURVEY.code));
   }
 
@@ -154,14 +168,14 @@ public final class Dispatch {
         .then(rows -> rows.map(Parcel::of));
   }
 
-  /** Returns the least number of tasks among which to share the genes. */
-  public int tasks() {
-    long tasks = Math.max(job.cluster().parallelism(), survey.rowsInGenes() / ROWS_PER_TASK);
-    return (int) Math.min(tasks, survey.geneCount());
+  /** Returns the number of tasks among which to share the genes: at least those wanted. */
+  public int tasks(double wanted) {
+    double tasks = Math.max(wanted, (double) survey.rowsInGenes() / ROWS_PER_TASK);
+    return Math.min(job.cluster().wholeRounds(tasks), survey.geneCount());
   }
 
   /** Partitions these parcels and the source's own by gene, in no particular order. */
   public Dataset<Row> scatter(List<Dataset<Row>> others) {
-    return others.stream().reduce(parcels(), Dataset::union).repartition(tasks(), col("gene"));
+    return others.stream().reduce(parcels(), Dataset::union).repartition(tasks(0), col("gene"));
   }
 }

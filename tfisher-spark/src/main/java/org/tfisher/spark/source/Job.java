@@ -64,7 +64,7 @@ public final class Job implements AutoCloseable {
 
   /** Tells the user something now, before the work, and again among the warnings. */
   public void sayAndWarn(String message) {
-    say(message);
+    say("Warning: " + message);
     warn(message);
   }
 
@@ -87,7 +87,7 @@ public final class Job implements AutoCloseable {
   }
 
   /** Caches rows until the job is closed. */
-  public Dataset<Row> cache(Dataset<Row> rows) {
+  Dataset<Row> cache(Dataset<Row> rows) {
     cached.add(rows.persist());
     return rows;
   }

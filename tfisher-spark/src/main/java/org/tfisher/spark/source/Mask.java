@@ -29,8 +29,8 @@ public record Mask(String name, Set<String> labels, double maxMaf) implements Se
   /** Returns each mask at each frequency bound. */
   static List<Mask> of(Job job) {
     Map<String, Set<String>> named = new LinkedHashMap<>();
-    job.file(Setting.MASKS).ifPresent(file -> read(TextFile.of(file), named));
-    for (String given : job.settings().find(Setting.MASK).orElse(new String[0])) {
+    job.file(Setting.MASK_LIST).ifPresent(file -> read(TextFile.of(file), named));
+    for (String given : job.settings().list(Setting.MASK)) {
       String[] parts = given.split("=", 2);
       if (parts.length < 2 || !add(parts[0], parts[1], named)) {
         throw new InputException(

@@ -13,7 +13,7 @@ public enum Notice {
           + " them"),
   NO_POSITION("Rows with no position, which were not tested", "Fill in chrom and pos"),
   ABSENT_SNV(
-      "Listed variants, indels aside, that the input lacks",
+      "Listed variants that the input lacks",
       "If there are many, check the genome build and the form of the ids"),
   ABSENT_INDEL(
       "Listed indels that the input lacks", "Check that both files normalise indels alike"),
@@ -44,9 +44,12 @@ public enum Notice {
   STUDY_LEFT_OUT(
       "Scores left out of a sum because their study's covariance lacks them",
       "The other studies' scores were used; see n_studies in variants.parquet"),
+  TRAIT_IN_ONE_STUDY(
+      "Traits that only one study has, so that nothing was pooled",
+      "Studies must spell a trait alike, letter case included"),
   UNWEIGHTED(
       "Genes with a missing frequency, in which the tests of --also gave every z-score weight 1",
-      "Give af for every variant, or choose --weights"),
+      "Give af for every variant, or choose --also-weights"),
   STANDARD_TEST_FAILED(
       "Tests of --also that have no p-value, because their weights are 0 or their terms cancel",
       "The combined p-value leaves them out"),

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.core.gene.Correlation;
 import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.gene.Scores;
@@ -36,6 +37,7 @@ public record SavedScores(String trait, String gene, Kind kind, byte[] packed)
             .add("alt", StringType)
             .add("af", DoubleType)
             .add("n", IntegerType)
+            .add("n_cases", IntegerType)
             .add("score", DoubleType)
             .add("variance", DoubleType)),
     COVARIANCE(
@@ -63,8 +65,10 @@ public record SavedScores(String trait, String gene, Kind kind, byte[] packed)
    * Packs a gene whose members are all in the input. One that was dropped gets no score.
    *
    * @param names what the tables call each member; no two are alike
+   * @param cases null unless the trait is binary
    */
-  public static Cursor<SavedScores> of(Gene gene, List<String> names, int people) {
+  public static Cursor<SavedScores> of(
+      Gene gene, List<String> names, int people, @Nullable Integer cases) {
     Scores scores = (Scores) gene.evidence();
     Packer out = new Packer();
     List<String> scored = new ArrayList<>();
@@ -72,6 +76,7 @@ public record SavedScores(String trait, String gene, Kind kind, byte[] packed)
     for (int i = 0; i < names.size(); i++) {
       Gene.Member member = gene.members().get(i);
       out.text(names.get(i)).variant(member.variant()).number(member.af()).count(people);
+      out.count(cases == null ? 0 : cases);
       if (member.dropped() == null) {
         int at = scored.size();
         sd[at] = scores.covariance().sd(at) / scores.scale();
@@ -130,7 +135,12 @@ public record SavedScores(String trait, String gene, Kind kind, byte[] packed)
         Nulls.known(variant.alt()),
         Nulls.known(in.number()),
         in.index(),
+        knownCount(in.index()),
         Nulls.known(in.number()),
         Nulls.known(in.number()));
+  }
+
+  private static @Nullable Integer knownCount(int count) {
+    return count == 0 ? null : count;
   }
 }

@@ -3,7 +3,6 @@ package org.tfisher.spark.source;
 import java.util.Arrays;
 import java.util.Locale;
 import org.tfisher.core.combine.Family;
-import org.tfisher.core.combine.Grid;
 import org.tfisher.core.combine.Omnibus;
 import org.tfisher.core.standard.StandardTest;
 import org.tfisher.core.standard.Weighting;
@@ -21,7 +20,7 @@ public record Setting<T>(String name, Class<T> type) {
   public static final Setting<Input> COVARIANCE = new Setting<>("covariance", Input.class);
   public static final Setting<Input> GENES = new Setting<>("genes", Input.class);
   public static final Setting<Input> ANNOTATIONS = new Setting<>("annotations", Input.class);
-  public static final Setting<Input> MASKS = new Setting<>("masks", Input.class);
+  public static final Setting<Input> MASK_LIST = new Setting<>("mask-list", Input.class);
   public static final Setting<Input> EXTRACT = new Setting<>("extract", Input.class);
   public static final Setting<Input> EXCLUDE = new Setting<>("exclude", Input.class);
   public static final Setting<Input> STUDY_LIST = new Setting<>("study-list", Input.class);
@@ -60,7 +59,8 @@ public record Setting<T>(String name, Class<T> type) {
   public static final Setting<double[]> MAX_MAF = new Setting<>("max-maf", double[].class);
   public static final Setting<Integer> MAX_VARIANTS = new Setting<>("max-variants", Integer.class);
   public static final Setting<StandardTest[]> ALSO = new Setting<>("also", StandardTest[].class);
-  public static final Setting<Weighting> WEIGHTS = new Setting<>("weights", Weighting.class);
+  public static final Setting<Weighting> ALSO_WEIGHTS =
+      new Setting<>("also-weights", Weighting.class);
   public static final Setting<Input> SUMSTATS = new Setting<>("sumstats", Input.class);
   public static final Setting<Input> LD_PANEL = new Setting<>("ld-panel", Input.class);
   public static final Setting<String[]> COLUMNS = new Setting<>("columns", String[].class);
@@ -74,6 +74,8 @@ public record Setting<T>(String name, Class<T> type) {
   public static final Setting<String> P = new Setting<>("p", String.class);
   public static final Setting<String> WEIGHT_COLUMN = new Setting<>("weight-column", String.class);
 
+  public static final Setting<String> VARIANT_COLUMN =
+      new Setting<>("variant-column", String.class);
   public static final Setting<String> ZERO_AS = new Setting<>("zero-as", String.class);
   public static final Setting<Boolean> NEG_LOG10 = new Setting<>("neg-log10", Boolean.class);
   public static final Setting<Omnibus> OMNIBUS = new Setting<>("omnibus", Omnibus.class);
@@ -87,29 +89,20 @@ public record Setting<T>(String name, Class<T> type) {
   }
 
   /** Returns the choice that a user has named, in any letter case. */
-  public static <T extends Enum<T>> T choose(Setting<T> setting, String name) {
-    T[] choices = setting.type().getEnumConstants();
+  public static <T extends Enum<T>> T choose(String option, Class<T> type, String name) {
+    T[] choices = type.getEnumConstants();
     for (T choice : choices) {
       if (label(choice).equalsIgnoreCase(name)) {
         return choice;
       }
     }
     throw new InputException(
-        "--" + setting.name() + " is " + InputException.quote(name),
+        "--" + option + " is " + InputException.quote(name),
         "Give one of " + String.join(", ", Arrays.stream(choices).map(Setting::label).toList()));
   }
 
   /** Returns the name by which users know a choice. */
   public static String label(Enum<?> choice) {
     return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  /** Reads the value of {@code --tau}. */
-  public static Grid parseGrid(String text) {
-    try {
-      return Grid.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw new InputException("--tau: " + e.getMessage(), "The default is " + Grid.DEFAULT);
-    }
   }
 }

@@ -49,6 +49,22 @@ public final class Settings {
     return find(setting).orElseThrow();
   }
 
+  /** Returns whether a flag was given. */
+  public boolean flag(Setting<Boolean> setting) {
+    return find(setting).orElse(false);
+  }
+
+  /** Returns an option's values: none unless it was given. */
+  public List<String> list(Setting<String[]> setting) {
+    return find(setting).map(List::of).orElse(List.of());
+  }
+
+  /** Returns whether an option names a column, in any letter case, or says all. */
+  public boolean names(Setting<String[]> setting, String column) {
+    return list(setting).stream()
+        .anyMatch(name -> name.equalsIgnoreCase(column) || name.equals("all"));
+  }
+
   /** Returns the test that the family, its grid and the omnibus method make. */
   public Combiner combiner() {
     try {
@@ -66,7 +82,8 @@ public final class Settings {
   /** Refuses a scan that lacks an input. */
   public void require(Setting<Input> input) {
     if (find(input).isEmpty()) {
-      throw new InputException("--" + input.name() + " is missing", "This source needs it");
+      throw new InputException(
+          "--" + input.name() + " is missing", "Give it; --help says what it takes");
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.tfisher.spark.format.Builds;
 import org.tfisher.spark.format.Chromosomes;
 import org.tfisher.spark.format.GeneDefinition;
 import org.tfisher.spark.format.Region;
@@ -15,8 +16,7 @@ import org.tfisher.spark.format.Variant;
 
 /** What the first pass learns about the input: all that the driver ever holds of it. */
 public final class Survey {
-  /** The key under which rows that belong to some gene are counted. */
-  public static final String IN_GENES = "in_genes";
+  private static final String IN_GENES = "in_genes";
 
   /** The key under which rows that belong to no gene are counted. */
   public static final String IN_NO_GENE = "in_no_gene";
@@ -66,7 +66,7 @@ public final class Survey {
   }
 
   /** Returns the genes' names. */
-  public Set<String> genes() {
+  Set<String> genes() {
     return Collections.unmodifiableSet(genes.keySet());
   }
 
@@ -96,6 +96,10 @@ public final class Survey {
     if (!definition.annotation()) {
       extent(definition.gene());
     }
+    Region region = definition.region();
+    if (region != null) {
+      countBuild(Tally.Topic.GENE_BUILDS, region.chrom(), region.end(), definition.gene());
+    }
     for (GeneDefinition.Member member : definition.members()) {
       if (!member.label().isEmpty()) {
         tally.add(Tally.Topic.LABELS, member.label(), 1);
@@ -107,12 +111,20 @@ public final class Survey {
     Variant variant = item.variant();
     tally.add(Tally.Topic.TRAITS, item.trait(), 1);
     tally.add(Tally.Topic.INPUT, itsGenes.isEmpty() ? IN_NO_GENE : IN_GENES, variant.id());
+    countBuild(Tally.Topic.VARIANT_BUILDS, variant.chrom(), variant.pos(), variant.id());
     for (String gene : itsGenes) {
       Extent extent = extent(gene);
       extent.rows++;
       if (variant.hasPosition()) {
         extent.add(new Region(gene, variant.chrom(), variant.pos(), variant.pos()));
       }
+    }
+  }
+
+  private void countBuild(Tally.Topic topic, String chrom, long position, String name) {
+    String build = Builds.only(chrom, position);
+    if (build != null) {
+      tally.add(topic, build, name);
     }
   }
 

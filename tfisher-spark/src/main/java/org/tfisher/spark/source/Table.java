@@ -36,9 +36,9 @@ public final class Table {
     }
   }
 
-  private record Frame(Header header, Dataset<Row> rows) {
-    static Frame of(String name, Dataset<Row> rows) {
-      return new Frame(new Header(name, List.of(rows.columns()), List.of()), rows);
+  private record NamedFrame(Header header, Dataset<Row> rows) {
+    static NamedFrame of(String name, Dataset<Row> rows) {
+      return new NamedFrame(new Header(name, List.of(rows.columns()), List.of()), rows);
     }
   }
 
@@ -53,7 +53,7 @@ public final class Table {
 
   private final Cluster cluster;
   private final List<TextTable> texts = new ArrayList<>();
-  private final List<Frame> frames = new ArrayList<>();
+  private final List<NamedFrame> frames = new ArrayList<>();
 
   /**
    * Reads the headers.
@@ -65,12 +65,12 @@ public final class Table {
   public Table(Cluster cluster, Input input, String role, Set<String> columns, String expected) {
     this.cluster = cluster;
     if (input instanceof Input.Frame frame) {
-      frames.add(Frame.of("the " + role + " DataFrame", frame.rows()));
+      frames.add(NamedFrame.of("the " + role + " DataFrame", frame.rows()));
       return;
     }
     for (InputFile file : cluster.storage().expand(((Input.Paths) input).names())) {
       if (file.isParquet()) {
-        frames.add(Frame.of(file.name(), cluster.parquet(file)));
+        frames.add(NamedFrame.of(file.name(), cluster.parquet(file)));
       } else {
         texts.add(TextTable.of(TextFile.of(file), columns, expected));
       }
@@ -111,7 +111,7 @@ public final class Table {
   public void forEach(Consumer<Fields> action) {
     texts.forEach(text -> text.file().checkPeople());
     texts.forEach(text -> text.forEach(action));
-    for (Frame frame : frames) {
+    for (NamedFrame frame : frames) {
       frame
           .rows
           .toLocalIterator()
@@ -143,7 +143,7 @@ public final class Table {
             frames.stream().map(frame -> frame.header.place()).toList()));
   }
 
-  private static <T> Feed<Sourced<T>> read(Frame frame, TableFormat<T> format, int part) {
+  private static <T> Feed<Sourced<T>> read(NamedFrame frame, TableFormat<T> format, int part) {
     Header header = frame.header;
     return Feed.of(format.isSplittable() ? frame.rows : frame.rows.coalesce(1))
         .then(

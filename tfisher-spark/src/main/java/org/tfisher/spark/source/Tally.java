@@ -20,6 +20,12 @@ public final class Tally {
     INPUT,
     /** Rows of input, by trait. */
     TRAITS,
+    /** Rows of p-values, by mask. */
+    MASKS,
+    /** Variants that only one genome build has room for, by that build. */
+    VARIANT_BUILDS,
+    /** The same for the ends of genes. */
+    GENE_BUILDS,
     /** Result rows, by status. */
     GENES,
     /** The variants of all result rows, by status. */
@@ -32,7 +38,7 @@ public final class Tally {
     HAVE_COVARIANCE,
     /** The variants of the set files, by label. */
     LABELS,
-    /** Tests to which a study added, by study. */
+    /** Tests to which a study added, by study, and in a meta-analysis also by study and trait. */
     STUDIES,
     /** Rows, by how they matched those of another input. */
     MATCHING,
@@ -90,6 +96,11 @@ public final class Tally {
   public long count(Topic topic, String key) {
     Entry entry = entries(topic).get(key);
     return entry == null ? 0 : entry.count;
+  }
+
+  /** Returns the sum of a topic's counts. */
+  public long total(Topic topic) {
+    return entries(topic).values().stream().mapToLong(entry -> entry.count).sum();
   }
 
   /** Returns the counts of a topic. */

@@ -99,7 +99,7 @@ class PromisesTest {
   void anOutputOfFormat1OpensAndItsColumnsRemain() throws IOException {
     Run kept = new Run(0, "", "", copy("format-1"));
     Folder folder = new Folder(temp);
-    Path study = folder.run("simulate", "--n-people", 300, "--n-genes", 3).ok().directory();
+    Path study = folder.run("simulate", "--n-samples", 300, "--n-genes", 3).ok().directory();
     Run now =
         folder.run(
             List.of(

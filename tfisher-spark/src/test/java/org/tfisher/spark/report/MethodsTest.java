@@ -62,7 +62,7 @@ class MethodsTest {
     String fields =
         """
         'command':'sumstats','options':{'omnibus':'mvn','max-maf':0.01,'min-mac':3,'min-panel-mac':10},
-        'details':{'panel_size':503,'ld_shrinkage':0.15,'ld_min_share':0.3}
+        'details':{'n_panel_samples':503,'ld_shrinkage':0.15,'ld_min_share':0.3}
         """;
 
     assertThat(paragraph(fields, RowFactory.create(0.05, 1.0, null, 3.0, 1.0), soft(1, 1)))

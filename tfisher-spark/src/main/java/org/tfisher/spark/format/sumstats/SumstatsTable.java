@@ -3,7 +3,6 @@ package org.tfisher.spark.format.sumstats;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tfisher.core.gene.NormalScore;
 import org.tfisher.core.math.Normal;
 import org.tfisher.spark.format.Cursor;
 import org.tfisher.spark.format.Fields;
@@ -68,7 +67,7 @@ public final class SumstatsTable implements TableFormat<Association> {
       origin = Association.Origin.STATISTIC;
       z = ratio;
       if (Double.isFinite(logP) && Double.isFinite(effect) && !agree(ratio, logP, row)) {
-        z = Math.signum(effect) * NormalScore.of(logP);
+        z = Math.signum(effect) * Normal.twoSidedScore(logP);
         boolean far = Math.abs(z - ratio) > 1 + Math.min(Math.abs(z), Math.abs(ratio));
         origin =
             far && Double.isFinite(ratio)

@@ -35,18 +35,21 @@ import org.tfisher.spark.source.Unpacker;
 
 /** Each group of a table's rows becomes a gene, whose p-values need no whitening. */
 public final class CombineSource {
-  private record Assembler(List<String> traits) implements Plan.Assembler {
+  private record Assembler(List<String> traits, List<String> masks) implements Plan.Assembler {
     @Override
     public Cursor<Gene> assemble(Cursor<Cursor.Group<String, Parcel>> groups, Tally tally) {
       return GeneContents.requested(groups)
-          .flatMap(group -> Cursor.of(traits).map(trait -> gene(group, trait)));
+          .flatMap(
+              group ->
+                  Cursor.of(traits)
+                      .flatMap(trait -> Cursor.of(masks).map(mask -> gene(group, trait, mask))));
     }
   }
 
-  private record Given(Variant variant, double logP, double weight) {
+  private record Given(Variant variant, String mask, double logP, double weight) {
     static Given of(Item item) {
       Unpacker in = new Unpacker(item.data());
-      return new Given(item.variant(), in.number(), in.number());
+      return new Given(item.variant(), in.text(), in.number(), in.number());
     }
 
     Gene.Member member() {
@@ -65,8 +68,8 @@ public final class CombineSource {
             settings.get(Setting.GROUP),
             settings.get(Setting.P),
             settings.find(Setting.WEIGHT_COLUMN).orElse(null),
-            settings.find(Setting.ID_COLUMN).orElse(null),
-            settings.find(Setting.NEG_LOG10).orElse(false),
+            settings.find(Setting.VARIANT_COLUMN).orElse(null),
+            settings.flag(Setting.NEG_LOG10),
             settings
                 .find(Setting.ZERO_AS)
                 .map(text -> PValues.level("--zero-as", text))
@@ -88,18 +91,23 @@ public final class CombineSource {
             .read(header -> new PValueTable(header, columns))
             .values()
             .then(all -> all.map(row -> item(row.value())));
-    Dispatch dispatch =
-        Dispatch.checked(
-            job, table.headers().get(0).place(), items, GeneSets.of(job), Criteria.of(job));
+    Dispatch dispatch = new Dispatch(job, items, GeneSets.of(job), CombineSource::countMask);
+    dispatch.check(table.headers().get(0).place(), Criteria.of(job));
+    List<String> masks = List.copyOf(dispatch.survey().tally().counts(Tally.Topic.MASKS).keySet());
     List<String> traits = dispatch.survey().traits();
     return new Plan(
         dispatch.survey(),
         traits.size(),
-        1,
+        masks.size(),
         dispatch.scatter(List.of()),
-        new Assembler(traits),
+        new Assembler(traits, masks),
         new StructType(),
         tally -> {});
+  }
+
+  private static boolean countMask(Item item, Tally tally) {
+    tally.add(Tally.Topic.MASKS, Given.of(item).mask, 1);
+    return true;
   }
 
   private static Item item(PValueTable.Entry row) {
@@ -107,13 +115,18 @@ public final class CombineSource {
         row.trait(),
         row.group(),
         Variant.parse(row.id()),
-        new Packer().number(row.logP()).number(row.weight()).toBytes());
+        new Packer()
+            .text(row.mask().isEmpty() ? Mask.ALL : row.mask())
+            .number(row.logP())
+            .number(row.weight())
+            .toBytes());
   }
 
-  private static Gene gene(GeneContents group, String trait) {
+  private static Gene gene(GeneContents group, String trait, String mask) {
     List<Given> rows =
         group.items(trait).stream()
             .map(Given::of)
+            .filter(row -> row.mask.equals(mask))
             .sorted(
                 Comparator.comparingDouble(Given::logP)
                     .thenComparing(Given::variant)
@@ -123,7 +136,7 @@ public final class CombineSource {
     return new Gene(
         trait,
         group.name(),
-        Mask.ALL,
+        mask,
         group.region(members),
         members,
         rows.isEmpty() ? GeneStatus.NO_VARIANTS : GeneStatus.OK,

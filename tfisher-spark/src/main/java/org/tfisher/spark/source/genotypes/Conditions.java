@@ -19,14 +19,15 @@ import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.source.calls.GenotypeReader;
+import org.tfisher.spark.source.calls.GenotypeSet;
 
 /** The variants to condition on, which become covariates. */
 final class Conditions {
   private Conditions() {}
 
   static List<String> ids(Job job) {
-    List<String> ids =
-        new ArrayList<>(List.of(job.settings().find(Setting.CONDITION).orElse(new String[0])));
+    List<String> ids = new ArrayList<>(job.settings().list(Setting.CONDITION));
     job.file(Setting.CONDITION_LIST)
         .ifPresent(
             file -> Words.forEach(TextFile.of(file), (lines, words) -> ids.add(words.get(0))));

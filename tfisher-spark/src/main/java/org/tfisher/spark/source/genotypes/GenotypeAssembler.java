@@ -11,6 +11,8 @@ import org.tfisher.spark.source.Parcel;
 import org.tfisher.spark.source.Plan;
 import org.tfisher.spark.source.Shipped;
 import org.tfisher.spark.source.Tally;
+import org.tfisher.spark.source.calls.GenotypeReader;
+import org.tfisher.spark.source.calls.GenotypeSet;
 
 /** Reads a task's genes from the genotype files, and scores each for every trait and mask. */
 record GenotypeAssembler(GenotypeSet genotypes, Shipped<Models> shipped, GenotypeRules rules)

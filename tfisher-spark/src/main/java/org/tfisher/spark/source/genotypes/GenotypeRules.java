@@ -43,7 +43,7 @@ record GenotypeRules(
         settings.get(Setting.MAX_GENOTYPES),
         robust,
         robust ? settings.get(Setting.COLLAPSE_MAC) : 0,
-        settings.find(Setting.WRITE_SCORES).orElse(false));
+        settings.flag(Setting.WRITE_SCORES));
   }
 
   /** Returns why a variant is left out before its genotypes are read, or null. */

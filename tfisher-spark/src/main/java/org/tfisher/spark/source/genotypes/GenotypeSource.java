@@ -3,6 +3,7 @@ package org.tfisher.spark.source.genotypes;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.tfisher.spark.format.Region;
+import org.tfisher.spark.source.Alongside;
 import org.tfisher.spark.source.Criteria;
 import org.tfisher.spark.source.Dispatch;
 import org.tfisher.spark.source.Feed;
@@ -13,6 +14,7 @@ import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Plan;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Shipped;
+import org.tfisher.spark.source.calls.GenotypeSet;
 
 /**
  * Genes from genotypes and phenotypes. Only the list of variants is shuffled, never their calls.
@@ -27,11 +29,17 @@ public final class GenotypeSource {
     Criteria criteria = Criteria.of(job);
     List<String> conditions = Conditions.ids(job);
     GenotypeRules rules = GenotypeRules.of(job.settings(), criteria, conditions);
-    GenotypeSet.Opened genotypes = GenotypeSet.open(job, Setting.GENOTYPES);
+    GenotypeSet.Opened genotypes;
+    Phenotypes phenotypes;
+    GeneSets sets;
+    // Spark's first query is slow, and the driver has the people to read meanwhile.
+    try (Alongside<GeneSets> genes = new Alongside<>(() -> GeneSets.of(job))) {
+      genotypes = GenotypeSet.open(job, Setting.GENOTYPES);
+      phenotypes = new Phenotypes(job, genotypes.people());
+      sets = genes.result();
+    }
     GenotypeSet set = genotypes.set();
-    Phenotypes phenotypes = new Phenotypes(job, genotypes.people());
     ModelFitter fitter = new ModelFitter(job, genotypes.people(), phenotypes);
-    GeneSets sets = GeneSets.of(job);
 
     job.say("Listing the variants");
     Feed<Item> items =
@@ -51,6 +59,11 @@ public final class GenotypeSource {
       job.warn(
           "--calibration none is the paper's pipeline. With rare variants and a binary or skewed"
               + " trait, it gives far too many false positives.");
+    } else if (rules.saving()) {
+      job.warn(
+          "The saved scores are uncalibrated. With rare variants and a binary or skewed trait,"
+              + " scores and meta give far too many false positives from them; raise --min-mac"
+              + " there.");
     }
     return new Plan(
         dispatch.survey(),

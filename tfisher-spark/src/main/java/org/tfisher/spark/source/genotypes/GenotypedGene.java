@@ -34,6 +34,9 @@ import org.tfisher.spark.source.Nulls;
 import org.tfisher.spark.source.SavedScores;
 import org.tfisher.spark.source.Tally;
 import org.tfisher.spark.source.Unpacker;
+import org.tfisher.spark.source.calls.GeneCalls;
+import org.tfisher.spark.source.calls.GenotypeReader;
+import org.tfisher.spark.source.calls.GenotypeSet;
 
 /** One gene on its way from genotypes to scores. */
 final class GenotypedGene {
@@ -50,7 +53,7 @@ final class GenotypedGene {
    *
    * @param members those that are not dropped have the columns, in order
    */
-  private record Design(
+  private record Offered(
       List<Gene.Member> members, List<GenotypeColumn> columns, GeneStatus status, double mac) {}
 
   GenotypedGene(GeneContents contents, GenotypeRules rules, Models models, Tally tally) {
@@ -123,16 +126,16 @@ final class GenotypedGene {
   }
 
   private Cursor<Gene> test(GeneCalls calls, Models.Analysis analysis, Mask mask, Gram gram) {
-    Design design =
-        design(calls, analysis.cohort(), List.of(mask), unscored(mask), rules.collapseMac());
+    Offered offered =
+        offer(calls, analysis.cohort(), List.of(mask), unscored(mask), rules.collapseMac());
     return Cursor.of(analysis.groups())
         .flatMap(
             group ->
-                genes(design, group.traits(), group.tested(), mask.name(), rules.robust(), gram));
+                genes(offered, group.traits(), group.tested(), mask.name(), rules.robust(), gram));
   }
 
   /** Offers the variants of some masks, and makes columns of those that pass in any. */
-  private Design design(
+  private Offered offer(
       GeneCalls calls,
       Cohort cohort,
       List<Mask> masks,
@@ -183,7 +186,7 @@ final class GenotypedGene {
       members.replaceAll(
           member -> member.dropped() == null ? member.drop(DropReason.GENE_NOT_TESTED) : member);
     }
-    return new Design(
+    return new Offered(
         members,
         status == GeneStatus.OK ? columns.columns() : List.of(),
         status,
@@ -216,7 +219,7 @@ final class GenotypedGene {
   }
 
   private Cursor<Gene> genes(
-      Design design,
+      Offered offered,
       List<Models.Trait> traits,
       Map<Integer, NullModel> fitted,
       String mask,
@@ -228,10 +231,10 @@ final class GenotypedGene {
             .min(Comparator.naturalOrder())
             .map(Variant::chrom)
             .orElse("");
-    GeneModel model = new GeneModel(models.pick(fitted, chrom), design.columns, robust, gram);
-    List<Gene.Member> members = new ArrayList<>(design.members.size());
+    GeneModel model = new GeneModel(models.pick(fitted, chrom), offered.columns, robust, gram);
+    List<Gene.Member> members = new ArrayList<>(offered.members.size());
     int column = 0;
-    for (Gene.Member member : design.members) {
+    for (Gene.Member member : offered.members) {
       boolean explained = member.dropped() == null && model.isExplainedAway(column++);
       members.add(explained ? member.drop(DropReason.EXPLAINED_BY_COVARIATES) : member);
     }
@@ -246,9 +249,9 @@ final class GenotypedGene {
                     mask,
                     region,
                     members,
-                    design.status,
+                    offered.status,
                     scores.next(),
-                    extras(trait, design.mac)));
+                    extras(trait, offered.mac)));
   }
 
   private static List<@Nullable Object> extras(Models.Trait trait, double mac) {
@@ -260,19 +263,26 @@ final class GenotypedGene {
     Cohort cohort = analysis.cohort();
     List<Gene.Member> members = new ArrayList<>();
     unread.forEach((variant, fault) -> members.add(Gene.Member.unknown(variant, fault)));
-    Design design =
-        rules.saving() ? design(calls, cohort, rules.criteria().masks(), members, 0) : null;
+    Offered offered =
+        rules.saving() ? offer(calls, cohort, rules.criteria().masks(), members, 0) : null;
     calls.entries().forEach(entry -> entry.forget(cohort));
-    if (design == null) {
+    if (offered == null) {
       return () -> null;
     }
-    if (design.status.isFailure()) {
+    if (offered.status.isFailure()) {
       tally.warn(Notice.NOT_SAVED, contents.name());
     }
-    List<String> names = names(design.members);
+    List<String> names = names(offered.members);
     return Cursor.of(analysis.groups())
-        .flatMap(group -> genes(design, group.traits(), group.plain(), "", false, gram))
-        .flatMap(gene -> SavedScores.of(gene, names, cohort.size()).map(saved -> saved));
+        .flatMap(
+            group -> {
+              // A binary trait is alone in its group.
+              Integer cases = group.traits().get(0).cases();
+              return genes(offered, group.traits(), group.plain(), "", false, gram)
+                  .<Assembled>flatMap(
+                      gene ->
+                          SavedScores.of(gene, names, cohort.size(), cases).map(saved -> saved));
+            });
   }
 
   /** An id that several alleles or sites share gives way to the position and alleles. */

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -34,7 +32,6 @@ import org.tfisher.spark.source.Setting;
 final class ModelFitter {
   // A task carries the models in one array.
   private static final long MAX_BYTES = 1L << 30;
-  private static final int TRAITS_LOGGED = 20;
 
   /** A trait, its people, and its offsets for everyone by chromosome (0: none). */
   private record Request(TraitCoding.Coded trait, BitSet people, Map<Integer, double[]> offsets) {
@@ -50,15 +47,14 @@ final class ModelFitter {
   private final boolean robust;
   private final boolean saving;
   private final Map<String, InputFile> locoFiles;
-  private final Map<String, String> failures = new LinkedHashMap<>();
-  private final Map<String, Integer> redundant = new LinkedHashMap<>();
+  private final FitLog log = new FitLog();
 
   ModelFitter(Job job, People genotyped, Phenotypes phenotypes) {
     this.job = job;
     this.genotyped = genotyped;
     this.phenotypes = phenotypes;
     robust = job.settings().get(Setting.CALIBRATION) == Calibration.ROBUST;
-    saving = job.settings().find(Setting.WRITE_SCORES).orElse(false);
+    saving = job.settings().flag(Setting.WRITE_SCORES);
     InputFile list = job.file(Setting.LOCO).orElse(null);
     locoFiles = list == null ? Map.of() : LocoFile.list(list);
     for (TraitCoding.Coded trait : phenotypes.traits) {
@@ -96,7 +92,7 @@ final class ModelFitter {
               .limit(2)
               .count()
           < 2) {
-        failures.put(
+        log.failed(
             request.trait.name(),
             "it does not vary among the "
                 + request.people.cardinality()
@@ -110,20 +106,16 @@ final class ModelFitter {
         (people, together) -> {
           Cohort cohort = new Cohort(people, genotyped.size());
           Covariates covariates = table.among(cohort.rowsIn(eligible));
-          covariates
-              .redundant()
-              .forEach(name -> redundant.merge(name, together.size(), Integer::sum));
+          covariates.redundant().forEach(name -> log.dropped(name, together.size()));
           List<Models.Group> groups = groups(together, cohort, covariates);
           if (!groups.isEmpty()) {
             analyses.add(new Models.Analysis(cohort, groups));
           }
         });
-    report(requests);
+    requests.forEach(each -> log.add(each.summary(), each.trait.coding()));
+    log.tell(job, phenotypes.eligible.cardinality());
     List<Models.Trait> failed =
-        requests.stream()
-            .filter(r -> failures.containsKey(r.trait.name()))
-            .map(Request::summary)
-            .toList();
+        requests.stream().filter(r -> log.hasFailed(r.trait.name())).map(Request::summary).toList();
     return new Models(analyses, failed, !locoFiles.isEmpty());
   }
 
@@ -198,8 +190,7 @@ final class ModelFitter {
           }
         }
       } catch (FitException e) {
-        failures.put(
-            request.trait.name(), InputException.printable(String.valueOf(e.getMessage())));
+        log.failed(request.trait.name(), InputException.printable(String.valueOf(e.getMessage())));
         continue;
       }
       if (request.trait.binary()) {
@@ -226,62 +217,5 @@ final class ModelFitter {
       models.put(chromosome, NullModel.linear(covariates, fits));
     }
     return models;
-  }
-
-  private void report(List<Request> requests) {
-    List<Map<String, Object>> traits = new ArrayList<>();
-    for (Request request : requests) {
-      Models.Trait trait = request.summary();
-      int missing = phenotypes.eligible.cardinality() - trait.people();
-      Map<String, Object> facts = new LinkedHashMap<>();
-      facts.put("name", trait.name());
-      facts.put("type", request.trait.binary() ? "binary" : "quantitative");
-      facts.put("n_samples", trait.people());
-      Optional.ofNullable(trait.cases()).ifPresent(cases -> facts.put("n_cases", cases));
-      facts.put("n_missing", missing);
-      Optional.ofNullable(failures.get(trait.name()))
-          .ifPresent(cause -> facts.put("failure", cause));
-      traits.add(facts);
-      if (traits.size() <= TRAITS_LOGGED) {
-        Integer cases = trait.cases();
-        String people =
-            cases == null
-                ? String.format(Locale.ROOT, "%,d people", trait.people())
-                : String.format(
-                    Locale.ROOT, "%,d cases, %,d controls", cases, trait.people() - cases);
-        job.say(
-            String.format(
-                Locale.ROOT,
-                "Trait %s (%s): %s, %,d missing",
-                InputException.quote(trait.name()),
-                request.trait.coding(),
-                people,
-                missing));
-      }
-    }
-    job.detail("traits", traits);
-    redundant.forEach(
-        (name, count) ->
-            job.warn(
-                "The covariate "
-                    + InputException.quote(name)
-                    + " is constant, or follows from those before it, and was dropped"
-                    + (count == requests.size() ? "." : " for " + count + " of the traits.")));
-    List<String> causes =
-        failures.entrySet().stream()
-            .limit(TRAITS_LOGGED)
-            .map(
-                failure ->
-                    "the trait "
-                        + InputException.quote(failure.getKey())
-                        + ": "
-                        + failure.getValue())
-            .toList();
-    if (failures.size() == requests.size()) {
-      throw new InputException(
-          "nothing was tested: no null model for " + causes.get(0),
-          "Check the phenotypes and covariates");
-    }
-    causes.forEach(cause -> job.warn("No null model for " + cause + "."));
   }
 }

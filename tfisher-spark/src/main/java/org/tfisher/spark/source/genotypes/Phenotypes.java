@@ -23,6 +23,7 @@ import org.tfisher.spark.source.Input;
 import org.tfisher.spark.source.Job;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Table;
+import org.tfisher.spark.source.calls.PeopleFilter;
 
 /** The traits and covariates of the genotyped people, joined to them by id. */
 final class Phenotypes {
@@ -101,8 +102,9 @@ final class Phenotypes {
     dropIf("no_phenotype_row", person -> main.rows[person] < 0);
     addCovariates(covariateColumns);
     addTraits(traitColumns, main);
+    job.say("Covariates: " + (wanted.isEmpty() ? "none" : InputException.quoteAll(wanted)));
     counts.put("eligible", eligible.cardinality());
-    job.count("people", counts);
+    job.count("samples", counts);
     if (eligible.isEmpty()) {
       throw new InputException(
           "nobody is left to analyse " + counts,
@@ -111,7 +113,7 @@ final class Phenotypes {
   }
 
   private List<String> names(Setting<String[]> option) {
-    return List.of(job.settings().find(option).orElse(new String[0]));
+    return job.settings().list(option);
   }
 
   private List<SampleColumn> traitColumns(SampleTable table, List<String> covariateNames) {
@@ -148,9 +150,7 @@ final class Phenotypes {
     List<Runnable> expansions = new ArrayList<>();
     columns.forEach(
         (column, sheet) -> {
-          if (column.isText()
-              || names(Setting.CATEGORICAL).stream()
-                  .anyMatch(name -> name.equalsIgnoreCase(column.name()) || name.equals("all"))) {
+          if (column.isText() || job.settings().names(Setting.CATEGORICAL, column.name())) {
             String[] levels = column.categories(sheet.rows);
             dropIf("missing_covariate", person -> levels[person].isEmpty());
             expansions.add(() -> addIndicators(column.name(), levels));

@@ -27,11 +27,6 @@ final class TraitCoding {
     missingCodeGiven = settings.find(Setting.MISSING_CODE).isPresent();
   }
 
-  private boolean names(Setting<String[]> option, SampleColumn column) {
-    return Arrays.stream(settings.find(option).orElse(new String[0]))
-        .anyMatch(name -> name.equalsIgnoreCase(column.name()) || name.equals("all"));
-  }
-
   /** Judges by the whole column, so that the choice of people cannot change the reading. */
   Coded code(SampleColumn column, int[] rows) {
     double[] distinct =
@@ -42,11 +37,11 @@ final class TraitCoding {
             .sorted()
             .toArray();
     double[] values = column.numbers(rows);
-    if (names(Setting.QUANTITATIVE, column)) {
+    if (settings.names(Setting.QUANTITATIVE, column.name())) {
       checkMissingCode(column);
       return new Coded(column.name(), false, "quantitative", values);
     }
-    if (names(Setting.BINARY, column)) {
+    if (settings.names(Setting.BINARY, column.name())) {
       if (!isAmong(distinct, 0, 1, 2, PLINK_MISSING)) {
         throw refusal(
             column,

@@ -157,6 +157,9 @@ record ScoreAssembler(
       Function<List<Score>, Linkage.Linked> correlate =
           rows -> {
             tally.add(Tally.Topic.STUDIES, ScoreStudy.key(study, ""), rows.get(0).variant().id());
+            if (studies.size() > 1) {
+              tally.add(Tally.Topic.STUDIES, ScoreStudy.key(study, trait), 1);
+            }
             if (linkage == null || size > criteria.maxVariants()) {
               return Linkage.Linked.unlinked(
                   linkage == null ? GeneStatus.OK : GeneStatus.TOO_MANY_VARIANTS, rows.size());

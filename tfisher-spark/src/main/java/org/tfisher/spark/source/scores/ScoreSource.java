@@ -3,6 +3,7 @@ package org.tfisher.spark.source.scores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
@@ -17,6 +18,7 @@ import org.tfisher.spark.source.GeneSets;
 import org.tfisher.spark.source.Input;
 import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Job;
+import org.tfisher.spark.source.Notice;
 import org.tfisher.spark.source.Plan;
 import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
@@ -87,7 +89,7 @@ public final class ScoreSource {
         dispatch.scatter(parcels),
         new ScoreAssembler(traits, criteria, readers, countStudies),
         countStudies ? columns.add("n_studies", DataTypes.IntegerType) : columns,
-        tally -> verdict(job, studies, tally));
+        tally -> verdict(job, studies, traits, tally));
   }
 
   /** A study that names no trait can join others only if they have just one. */
@@ -102,7 +104,7 @@ public final class ScoreSource {
     return traits;
   }
 
-  private static void verdict(Job job, List<ScoreStudy> studies, Tally tally) {
+  private static void verdict(Job job, List<ScoreStudy> studies, List<String> traits, Tally tally) {
     for (int index = 0; index < studies.size(); index++) {
       studies.get(index).checkOverlap(tally);
       if (studies.size() > 1 && tally.count(Tally.Topic.STUDIES, ScoreStudy.key(index, "")) == 0) {
@@ -121,7 +123,21 @@ public final class ScoreSource {
                 + " this cannot be seen, and their scores may cancel. Put the studies on one"
                 + " strand.");
       }
-      if (tally.count(Tally.Topic.MATCHING, Alignment.IN_SEVERAL) == 0) {
+      List<String> alone =
+          traits.stream()
+              .filter(
+                  trait ->
+                      IntStream.range(0, studies.size())
+                              .filter(
+                                  study ->
+                                      tally.count(Tally.Topic.STUDIES, ScoreStudy.key(study, trait))
+                                          > 0)
+                              .count()
+                          == 1)
+              .toList();
+      if (traits.size() > 1 && !alone.isEmpty()) {
+        job.warn(Notice.TRAIT_IN_ONE_STUDY.message(alone.size(), alone.stream().limit(3).toList()));
+      } else if (tally.count(Tally.Topic.MATCHING, Alignment.IN_SEVERAL) == 0) {
         job.warn(
             "No variant is in two studies. Check that they use one genome build and one kind of"
                 + " id.");

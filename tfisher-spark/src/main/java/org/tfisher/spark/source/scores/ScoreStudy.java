@@ -38,7 +38,7 @@ final class ScoreStudy {
     this.index = index;
     this.criteria = criteria;
     hasGenes = job.settings().find(Setting.GENES).isPresent();
-    boolean independent = job.settings().find(Setting.INDEPENDENT).orElse(false);
+    boolean independent = job.settings().flag(Setting.INDEPENDENT);
     Input pairs = input.covariance();
     if (independent == (pairs != null)) {
       throw new InputException(
@@ -67,6 +67,10 @@ final class ScoreStudy {
   }
 
   private TableFormat<Score> scoreFormat(Header header) {
+    if (MetaCovFile.recognizes(header)) {
+      throw new InputException(
+          header.place(), "it is a covariance file, not scores", "Give it as the covariance");
+    }
     boolean meta = MetaScoreFile.recognizes(header);
     TableFormat<Score> format = meta ? new MetaScoreFile(header) : new ScoreTable(header);
     if (!hasGenes && (meta || !header.has("gene"))) {

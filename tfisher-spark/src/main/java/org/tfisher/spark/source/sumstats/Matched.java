@@ -8,7 +8,7 @@ import org.tfisher.spark.format.sumstats.Association;
 import org.tfisher.spark.source.Item;
 import org.tfisher.spark.source.Packer;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
+import org.tfisher.spark.source.calls.GenotypeSet;
 
 /**
  * A row of results, and what the panel has for it.

@@ -31,9 +31,9 @@ import org.tfisher.spark.source.Mask;
 import org.tfisher.spark.source.Notice;
 import org.tfisher.spark.source.Nulls;
 import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.source.genotypes.GeneCalls;
-import org.tfisher.spark.source.genotypes.GenotypeReader;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
+import org.tfisher.spark.source.calls.GeneCalls;
+import org.tfisher.spark.source.calls.GenotypeReader;
+import org.tfisher.spark.source.calls.GenotypeSet;
 
 /** One gene's rows of results, and their linkage, which is computed once for all traits. */
 final class PanelGene {
@@ -82,7 +82,7 @@ final class PanelGene {
             rules.maxGenotypes(),
             people,
             tally);
-    Linkage linkage = new Linkage(calls, gram);
+    SharedLinkage linkage = new SharedLinkage(calls, gram);
     return Cursor.of(traits)
         .flatMap(
             trait -> {
@@ -102,7 +102,7 @@ final class PanelGene {
    */
   private record Offer(Gene.Member member, int index, boolean otherFrequency) {}
 
-  private final class Linkage {
+  private final class SharedLinkage {
     private final GeneCalls calls;
     private final Gram gram;
     private final Map<Variant, GeneCalls.Entry> entries = new HashMap<>();
@@ -112,7 +112,7 @@ final class PanelGene {
     // Traits mostly have the same variants, and then share their whitening too.
     private final Map<String, Map.Entry<List<Integer>, Covariance>> latest = new HashMap<>();
 
-    Linkage(GeneCalls calls, Gram gram) {
+    SharedLinkage(GeneCalls calls, Gram gram) {
       this.calls = calls;
       this.gram = gram;
       for (GeneCalls.Entry entry : calls.entries()) {

@@ -13,7 +13,7 @@ import org.tfisher.spark.format.sumstats.Association;
 import org.tfisher.spark.source.Feed;
 import org.tfisher.spark.source.Parcel;
 import org.tfisher.spark.source.Unpacker;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
+import org.tfisher.spark.source.calls.GenotypeSet;
 
 /**
  * Finds each row's variant in the panel: by position, and failing that by id. Both sides travel

@@ -28,9 +28,9 @@ import org.tfisher.spark.source.Setting;
 import org.tfisher.spark.source.Settings;
 import org.tfisher.spark.source.Table;
 import org.tfisher.spark.source.Tally;
-import org.tfisher.spark.source.genotypes.GenotypeReader;
-import org.tfisher.spark.source.genotypes.GenotypeSet;
-import org.tfisher.spark.source.genotypes.PeopleFilter;
+import org.tfisher.spark.source.calls.GenotypeReader;
+import org.tfisher.spark.source.calls.GenotypeSet;
+import org.tfisher.spark.source.calls.PeopleFilter;
 
 /** Genes from single-variant results and a reference panel. */
 public final class SumstatsSource {
@@ -61,8 +61,7 @@ public final class SumstatsSource {
     settings.require(Setting.LD_PANEL);
     settings.require(Setting.GENES);
     Criteria criteria = Criteria.of(job);
-    Map<Role, String> mapped =
-        Role.parse(List.of(settings.find(Setting.COLUMNS).orElse(new String[0])));
+    Map<Role, String> mapped = Role.parse(settings.list(Setting.COLUMNS));
     Table table =
         new Table(
             job.cluster(),
@@ -147,7 +146,7 @@ public final class SumstatsSource {
     }
     double shrinkage =
         job.settings().find(Setting.LD_SHRINKAGE).orElse(PanelLinkage.shrinkage(people));
-    job.detail("panel_size", people);
+    job.detail("n_panel_samples", people);
     job.detail("ld_shrinkage", shrinkage);
     job.detail("ld_min_share", PanelLinkage.rule(shrinkage).minShare());
     return shrinkage;

@@ -1,4 +1,4 @@
-package org.tfisher.spark.source.genotypes;
+package org.tfisher.spark.source.calls;
 
 import java.util.Comparator;
 import java.util.HashMap;

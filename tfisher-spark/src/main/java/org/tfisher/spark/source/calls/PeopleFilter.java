@@ -1,4 +1,4 @@
-package org.tfisher.spark.source.genotypes;
+package org.tfisher.spark.source.calls;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;

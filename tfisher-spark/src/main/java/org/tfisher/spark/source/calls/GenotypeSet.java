@@ -1,4 +1,4 @@
-package org.tfisher.spark.source.genotypes;
+package org.tfisher.spark.source.calls;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -91,7 +91,7 @@ public final class GenotypeSet implements Serializable {
     Settings settings = job.settings();
     GenotypeFormats formats =
         new GenotypeFormats(
-            settings.find(Setting.REF_LAST).orElse(false),
+            settings.flag(Setting.REF_LAST),
             job.file(Setting.SAMPLE).orElse(null),
             settings.find(Setting.VCF_FIELD).orElse(VcfField.AUTO));
     List<InputFile> files = Objects.requireNonNull(job.files().get(input.name()));
@@ -117,7 +117,7 @@ public final class GenotypeSet implements Serializable {
       long sites = new GenotypeSet(parts, 0).loci(job.cluster()).count();
       throw new InputException(
           all.place(),
-          "nothing was tested: it names no people. Variants dropped: "
+          "nothing was tested: like a .pvar, it lists variants and no people. Variants dropped: "
               + sites
               + " "
               + DropReason.NO_GENOTYPES.label(),
@@ -197,7 +197,7 @@ public final class GenotypeSet implements Serializable {
     double total = each * (double) dispatch.survey().rowsInGenes() / rowsPerVariant;
     // Each task reads a file that cannot seek from its start, so there should be few.
     boolean sequential = parts.stream().anyMatch(part -> part.file.isSequential());
-    int runs = (int) Math.max(dispatch.tasks(), sequential ? parts.size() : total / PER_TASK);
+    int runs = dispatch.tasks(sequential ? parts.size() : total / PER_TASK);
     return Schedule.partition(
         dispatch,
         runs,

@@ -1,4 +1,4 @@
-package org.tfisher.spark.source.genotypes;
+package org.tfisher.spark.source.calls;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -52,7 +52,7 @@ public final class GeneCalls {
     }
 
     /** Lets go of the counts of a cohort that is done. */
-    void forget(Cohort cohort) {
+    public void forget(Cohort cohort) {
       counts.remove(cohort);
     }
   }
