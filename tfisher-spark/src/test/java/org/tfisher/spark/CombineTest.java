@@ -77,4 +77,18 @@ class CombineTest {
     combine(folder.table("big.tsv", "pathway pval", "A 0.5", "A 7.3"))
         .refused("big.tsv, line 3", "--neg-log10");
   }
+
+  @Test
+  void traitsAndMasksDivideAGroup() {
+    Run run =
+        combine(
+            folder.table(
+                "p.tsv", "pathway trait mask pval", "A t lof 0.01", "A t all 0.2", "A u lof 0.5"),
+            "--family",
+            "fisher");
+
+    assertThat(run.row("trait", "t", "mask", "lof").text("p")).isEqualTo("0.01");
+    assertThat(run.row("trait", "t", "mask", "all").text("p")).isEqualTo("0.2");
+    assertThat(run.row("trait", "u", "mask", "all").text("status")).isEqualTo("no_variants");
+  }
 }

@@ -82,7 +82,21 @@ class CommandsTest {
     Run.of("quantile", "--n", 0, "--tau", 1, "--alpha", 0.1).refused("--n is 0");
     Run.of("quantile", "--n", 5, "--tau", "0.1,1", "--alpha", 0.1).refused("one point");
     Run.of("quantile", "--n", 5, "--tau", 1, "--alpha", 1).refused("--alpha");
-    Run.of("score").refused("Did you mean", "scores");
+    Run.of("score").refused("no command 'score'", "Did you mean", "scores");
+    Run.of("scores", "--scors", "a", "--out", "b").refused("--scors", "Did you mean", "--scores");
     Run.of("scores", "--scores", "a").refused("--out");
+  }
+
+  @Test
+  void helpListsEachOptionOnceUnderItsHeading() {
+    assertThat(Run.of("genotypes", "--help").ok().out())
+        .containsSubsequence(
+            "\nInput",
+            "--genotypes",
+            "\nGenes and variants",
+            "--max-maf",
+            "\nOutput",
+            "--overwrite")
+        .containsOnlyOnce("  --collapse-mac");
   }
 }

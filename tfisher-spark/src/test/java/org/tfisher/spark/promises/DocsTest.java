@@ -61,16 +61,21 @@ class DocsTest {
   }
 
   @Test
-  void theTutorialsCommandsRunAndFindThePlantedGenes(@TempDir Path temp) {
+  void theTutorialsCommandsRunAndFindThePlantedGenes(@TempDir Path temp) throws Exception {
     LocalSpark.session();
     List<String> commands =
         page("tutorial.md")
             .replace("\\\n", " ")
             .lines()
-            .filter(line -> line.startsWith("scripts/tfisher "))
+            .filter(line -> line.startsWith("scripts/tfisher ") || line.startsWith("awk "))
             .toList();
     assertThat(commands).hasSizeGreaterThan(6);
     for (String command : commands) {
+      if (command.startsWith("awk ")) {
+        ProcessBuilder shell = new ProcessBuilder("sh", "-c", command.replace("work/", ""));
+        assertThat(shell.directory(temp.toFile()).start().waitFor()).isZero();
+        continue;
+      }
       Run.of(
               Arrays.stream(command.split(" +"))
                   .skip(1)

@@ -39,7 +39,7 @@ class MethodsTest {
 
   @Test
   void givesTheWeightsThatWereUsed() {
-    RunFacts run = Synthetic.run("'command':'scores','options':{'weights':'0.5,0.5'}");
+    RunFacts run = Synthetic.run("'command':'scores','options':{'also-weights':'0.5,0.5'}");
     Row row = Synthetic.result("t", "A", null, null, 1, List.of(soft(1, 1)), 2.0);
 
     assertThat(

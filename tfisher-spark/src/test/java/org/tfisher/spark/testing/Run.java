@@ -103,6 +103,13 @@ public record Run(int status, String out, String err, Path directory) {
     return LocalSpark.session().read().parquet(ok().directory.resolve(name).toString());
   }
 
+  /** Returns the name and type of each column of a Parquet table. */
+  public List<String> columns(String table) {
+    return Arrays.stream(parquet(table).schema().fields())
+        .map(field -> field.name() + " " + field.dataType().simpleString())
+        .toList();
+  }
+
   /** Returns each variant's status. */
   public Map<String, String> statuses() {
     Map<String, String> statuses = new TreeMap<>();
