@@ -22,8 +22,8 @@ import org.tfisher.core.combine.TFisher;
 /** The core's part of scripts/benchmark. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 1)
+@Fork(3)
+@Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 1)
 public class CoreBenchmark {
   private static final TFisher TEST = TFisher.of(Grid.DEFAULT);
