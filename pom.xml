@@ -30,6 +30,8 @@
     <!-- The jar is compiled against the oldest Spark that it supports; the launcher embeds the newest. -->
     <spark3.version>3.5.10</spark3.version>
     <spark4.version>4.3.0</spark4.version>
+    <!-- The last google-java-format that runs on Java 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <!-- JUnit tags left out of a plain build. -->
     <excludedGroups>slow</excludedGroups>
     <tfisher.full>false</tfisher.full>
@@ -171,7 +173,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
@@ -212,6 +214,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Spotless refuses the older google-java-format on Java 25. -->
+      <id>java25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <profile>
       <!-- Adds the tests that are slow or need more than Java and Maven. -->
