@@ -6,6 +6,8 @@ import htsjdk.samtools.util.BlockCompressedFilePointerUtil;
 import htsjdk.samtools.util.BlockCompressedInputStream;
 import htsjdk.samtools.util.BlockCompressedStreamConstants;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.hadoop.fs.FSDataInputStream;
 
@@ -33,6 +35,10 @@ final class Bgzip implements LineReader.Chunks {
         && Arrays.equals(bytes, at + 10, at + 16, new byte[] {6, 0, 'B', 'C', 2, 0}, 0, 6);
   }
 
+  private static int blockLength(byte[] bytes, int at) {
+    return 1 + (bytes[at + 16] & 0xff) + ((bytes[at + 17] & 0xff) << 8);
+  }
+
   /** A file cut off between two blocks is valid gzip: only the empty last block gives it away. */
   static boolean hasEndMarker(InputFile file) {
     byte[] marker = BlockCompressedStreamConstants.EMPTY_GZIP_BLOCK;
@@ -45,7 +51,7 @@ final class Bgzip implements LineReader.Chunks {
     byte[] bytes = file.read(offset, 2 * MAX_BLOCK + HEADER);
     for (int at = 0; at <= MAX_BLOCK; at++) {
       if (startsBlock(bytes, at)) {
-        int length = 1 + (bytes[at + 16] & 0xff) + ((bytes[at + 17] & 0xff) << 8);
+        int length = blockLength(bytes, at);
         boolean empty = length <= BlockCompressedStreamConstants.EMPTY_GZIP_BLOCK.length;
         if (!empty && startsBlock(bytes, at + length)) {
           return BlockCompressedFilePointerUtil.makeFilePointer(offset + at, 0);
@@ -122,7 +128,16 @@ final class Bgzip implements LineReader.Chunks {
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
-      return in.read(buffer, offset, length);
+      int count = in.read(buffer, offset, length);
+      // htsjdk gathers a block in this buffer, then allocates whatever size its end declares.
+      int filled = offset + count;
+      if (filled >= HEADER && filled == blockLength(buffer, 0)) {
+        int declared = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN).getInt(filled - 4);
+        if (declared > MAX_BLOCK) {
+          throw new IOException("a bgzip block declares an impossible size");
+        }
+      }
+      return count;
     }
 
     @Override

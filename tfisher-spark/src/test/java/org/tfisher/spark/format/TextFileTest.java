@@ -74,6 +74,17 @@ class TextFileTest {
   }
 
   @Test
+  void aBgzipBlockThatDeclaresTwoGigabytesIsRefused() throws IOException {
+    byte[] bytes = bgzip("line\n".repeat(100).getBytes(StandardCharsets.UTF_8));
+    // The last byte of the block's size, before the 28 bytes that end the file.
+    bytes[bytes.length - 29] = 0x7f;
+
+    assertThatThrownBy(() -> open(bytes).splits(1000).get(0).open().advance())
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("impossible size");
+  }
+
+  @Test
   void theQuickNumberReaderAgreesWithTheJdk() {
     Random random = new Random(1);
     for (int i = 0; i < 20_000; i++) {
