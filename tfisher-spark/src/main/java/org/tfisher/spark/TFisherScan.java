@@ -408,7 +408,6 @@ public final class TFisherScan {
 
   /** Runs other tests beside oTFisher: any of burden, skat and acat. */
   public TFisherScan withAlso(List<String> tests) {
-
     return with(
         Setting.ALSO,
         tests.stream()

@@ -66,6 +66,20 @@ class WarningsTest {
   }
 
   @Test
+  void aTraitInOneStudyDoesNotHideThatNoVariantIsShared() {
+    String header = "trait gene variant z";
+
+    assertThat(
+            warnings(
+                "meta",
+                "--study",
+                folder.table("a.tsv", header, "LDL A rs1 1", "HDL A rs1 1"),
+                "--study",
+                folder.table("b.tsv", header, "LDL A 1:5:A:G 2")))
+        .contains("only one study has", "No variant is in two studies");
+  }
+
+  @Test
   void anExclusionMatchesNothing() {
     List<Object> scan =
         List.of(

@@ -20,7 +20,9 @@ public record LinearFit(double[] standardized, double sigma) implements Serializ
     int freedom = covariates.people() - covariates.rank();
     if (freedom < 2) {
       throw new FitException(
-          "only " + trait.length + " people have it and every covariate; use fewer covariates");
+          "only "
+              + trait.length
+              + " people have it and every covariate; it needs more people, or fewer covariates");
     }
     double mean = Arrays.stream(trait).average().orElseThrow();
     double[] centred = Arrays.stream(trait).map(value -> value - mean).toArray();

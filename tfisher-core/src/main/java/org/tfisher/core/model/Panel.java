@@ -82,6 +82,7 @@ final class Panel {
         : addNarrow(g, from, end, people, sums, offset);
   }
 
+  // Each width has its own loop, so that the sums stay in registers.
   private int addWide(
       GenotypeColumn g, int from, int end, People people, double[] sums, int offset) {
     int[] listed = g.people();

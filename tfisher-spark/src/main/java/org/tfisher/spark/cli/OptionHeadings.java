@@ -36,8 +36,7 @@ final class OptionHeadings {
   private static String render(Help help) {
     Map<Integer, List<OptionSpec>> groups = new TreeMap<>();
     for (OptionSpec option : help.commandSpec().options()) {
-      int order = option.order() < 0 ? 999 : option.order();
-      groups.computeIfAbsent(order / 100, any -> new ArrayList<>()).add(option);
+      groups.computeIfAbsent(order(option) / 100, any -> new ArrayList<>()).add(option);
     }
     StringBuilder text = new StringBuilder();
     groups.forEach(
@@ -47,9 +46,13 @@ final class OptionHeadings {
                     help.optionListExcludingGroups(
                         options,
                         help.createDefaultLayout(),
-                        Comparator.comparingInt(
-                            option -> option.order() < 0 ? 999 : option.order()),
+                        Comparator.comparingInt(OptionHeadings::order),
                         help.parameterLabelRenderer())));
     return text.toString();
+  }
+
+  /** The options that picocli adds have no order, and go last. */
+  private static int order(OptionSpec option) {
+    return option.order() < 0 ? 999 : option.order();
   }
 }

@@ -35,7 +35,7 @@ public final class LineReader implements Closeable {
   private long count;
   private boolean terminated;
   private int extensions;
-  // Once lines have been skipped, the count no longer holds.
+  // Whether moveTo has skipped lines, so that count is not the line's number.
   private boolean moved;
 
   /** Reads the lines that start in (start, end], and the file's first line if start is 0. */

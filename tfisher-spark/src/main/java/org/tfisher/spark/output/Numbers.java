@@ -7,7 +7,7 @@ import java.util.Locale;
 /** Prints numbers alike under every locale. */
 public final class Numbers {
   /** The digits that a double always holds. */
-  public static final int ALL_DIGITS = 15;
+  private static final int ALL_DIGITS = 15;
 
   /** The digits of a probability that survive its passage through a logarithm. */
   public static final int COMMAND_DIGITS = 12;

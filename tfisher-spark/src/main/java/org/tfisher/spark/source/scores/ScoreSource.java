@@ -124,24 +124,22 @@ public final class ScoreSource {
                 + " strand.");
       }
       List<String> alone =
-          traits.stream()
-              .filter(
-                  trait ->
-                      IntStream.range(0, studies.size())
-                              .filter(
-                                  study ->
-                                      tally.count(Tally.Topic.STUDIES, ScoreStudy.key(study, trait))
-                                          > 0)
-                              .count()
-                          == 1)
-              .toList();
-      if (traits.size() > 1 && !alone.isEmpty()) {
+          traits.stream().filter(trait -> studiesWith(trait, studies.size(), tally) == 1).toList();
+      if (!alone.isEmpty()) {
         job.warn(Notice.TRAIT_IN_ONE_STUDY.message(alone.size(), alone.stream().limit(3).toList()));
-      } else if (tally.count(Tally.Topic.MATCHING, Alignment.IN_SEVERAL) == 0) {
+      }
+      if (alone.size() < traits.size()
+          && tally.count(Tally.Topic.MATCHING, Alignment.IN_SEVERAL) == 0) {
         job.warn(
             "No variant is in two studies. Check that they use one genome build and one kind of"
                 + " id.");
       }
     }
+  }
+
+  private static long studiesWith(String trait, int studies, Tally tally) {
+    return IntStream.range(0, studies)
+        .filter(study -> tally.count(Tally.Topic.STUDIES, ScoreStudy.key(study, trait)) > 0)
+        .count();
   }
 }
