@@ -190,10 +190,7 @@ public final class GenotypeWriter {
         long start = study.start(gene, position);
         position = start;
         SplittableRandom random = study.random(gene, -1);
-        int[] causal =
-            IntStream.range(0, study.traits())
-                .filter(t -> planted.get(t).contains(index))
-                .toArray();
+        int[] causal = Vectors.where(study.traits(), t -> planted.get(t).contains(index));
         int size = Math.max(study.size(random), CAUSAL * causal.length);
         for (int variant = 0; variant < size; variant++) {
           if (variant < CAUSAL * causal.length) {

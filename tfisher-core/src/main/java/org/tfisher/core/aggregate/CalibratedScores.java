@@ -57,7 +57,7 @@ public record CalibratedScores(Scores separate, BitSet collapsed, Scores tested)
       return new CalibratedScores(separate, collapsed, separate);
     }
     Arrays.stream(summed).forEach(collapsed::set);
-    int[] apart = IntStream.range(0, sd.length).filter(j -> !collapsed.get(j)).toArray();
+    int[] apart = Vectors.where(sd.length, j -> !collapsed.get(j));
     int last = apart.length;
     double[] values = Arrays.copyOf(Vectors.gather(pooled.values(), apart), last + 1);
     double[] spreads = Arrays.copyOf(Vectors.gather(sd, apart), last + 1);

@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.tfisher.core.genotype.GeneColumns;
 import org.tfisher.core.genotype.GenotypeColumn;
 import org.tfisher.core.genotype.Gram;
+import org.tfisher.core.math.Vectors;
 import org.tfisher.core.model.GeneModel;
 import org.tfisher.core.model.NullModel;
 import org.tfisher.core.settest.BurdenSets;
@@ -27,8 +27,7 @@ public final class CarrierColumns {
   /** Returns the burdens of each of a model's traits. */
   public List<Burdens> under(NullModel model, boolean robust, Gram gram) {
     GeneModel fitted = new GeneModel(model, columns, robust, gram);
-    int[] kept =
-        IntStream.range(0, columns.size()).filter(k -> !fitted.isExplainedAway(k)).toArray();
+    int[] kept = Vectors.where(columns.size(), k -> !fitted.isExplainedAway(k));
     Map<Integer, Burdens.Carriers> counted = new HashMap<>();
     IntFunction<Burdens.Carriers> carriers =
         set ->

@@ -105,6 +105,7 @@ public final class CaseCounts {
 
   private final int variants;
   private final List<Study> studies = new ArrayList<>();
+  private boolean binary;
 
   /** Starts with no study, for a gene of so many variants. */
   public CaseCounts(int variants) {
@@ -116,8 +117,8 @@ public final class CaseCounts {
    * unless their variances cannot be on it, as when a linear model was fitted to the 0s and 1s.
    */
   public static double unit(List<Samples> samples, IntToDoubleFunction variance) {
-    Samples counted = samples.stream().filter(Samples::isCounted).findFirst().orElse(null);
-    if (counted == null) {
+    int[] counted = Vectors.where(samples.size(), k -> samples.get(k).isCounted());
+    if (counted.length == 0) {
       return 1;
     }
     double[] excess =
@@ -132,7 +133,9 @@ public final class CaseCounts {
     double median = excess[(excess.length - 1) / 2];
 
     // On that scale no sample weighs more than 1/4, and homozygotes at most double a variance.
-    return median * counted.alleleVariance() > 0.6 || median < 1e-3 ? 1 / Math.sqrt(median) : 1;
+    return median * samples.get(counted[0]).alleleVariance() > 0.6 || median < 1e-3
+        ? 1 / Math.sqrt(median)
+        : 1;
   }
 
   /** Adds a study, as it was added to {@link MetaScores}, with the samples behind each term. */
@@ -146,6 +149,7 @@ public final class CaseCounts {
     Arrays.fill(index, -1);
     for (int k = 0; k < terms.size(); k++) {
       index[terms.get(k).variant()] = k;
+      binary |= samples.get(k).isCounted();
     }
     if (!terms.isEmpty()) {
       studies.add(new Study(terms, samples, correlation, index));
@@ -158,7 +162,7 @@ public final class CaseCounts {
 
   /** Returns whether some study gives its share of cases. */
   public boolean isBinary() {
-    return studies.stream().anyMatch(study -> study.samples.stream().anyMatch(Samples::isCounted));
+    return binary;
   }
 
   /** Returns the variance that one allele adds to a score, on average over the studies' samples. */
@@ -226,7 +230,7 @@ public final class CaseCounts {
     return new LinearTails() {
       @Override
       public double logTwoSided(double[] coefficients, double z) {
-        int[] used = IntStream.range(0, tested.length).filter(j -> coefficients[j] != 0).toArray();
+        int[] used = Vectors.where(tested.length, j -> coefficients[j] != 0);
         int[] own = Arrays.stream(used).map(j -> tested[j]).toArray();
         List<GroupCumulants.Group> groups = new ArrayList<>();
         for (Study study : studies) {

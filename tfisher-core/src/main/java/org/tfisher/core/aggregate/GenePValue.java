@@ -1,7 +1,6 @@
 package org.tfisher.core.aggregate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -50,11 +49,11 @@ public record GenePValue(
   public static GenePValue of(
       List<MaskTests> masks, @Nullable NestedBurdens burdens, boolean perZScore) {
     Map<GenePart, List<Term>> terms = new EnumMap<>(GenePart.class);
-    Arrays.stream(GenePart.values()).forEach(part -> terms.put(part, new ArrayList<>()));
+
     BiConsumer<GenePart, Term> add =
         (part, term) -> {
           if (!Double.isNaN(term.logP)) {
-            Objects.requireNonNull(terms.get(part)).add(term);
+            terms.computeIfAbsent(part, any -> new ArrayList<>()).add(term);
           }
         };
     for (MaskTests mask : masks) {
@@ -75,7 +74,7 @@ public record GenePValue(
           Collections.min(members, Comparator.comparingDouble(NestedBurdens.Member::logP)).mask();
       add.accept(GenePart.JOINT_BURDEN, new Term(mask, burdens.jointLogP(), 1));
     }
-    terms.values().removeIf(List::isEmpty);
+
     // Where the joint test was not asked for, the plain burden is the only test of its kind.
     return combine(
         terms,
@@ -109,8 +108,12 @@ public record GenePValue(
   }
 
   private static double cauchy(List<Term> terms) {
-    return Cauchy.combineTests(
-        terms.stream().mapToDouble(Term::logP).toArray(),
-        terms.stream().mapToDouble(Term::weight).toArray());
+    double[] logP = new double[terms.size()];
+    double[] weights = new double[terms.size()];
+    for (int i = 0; i < logP.length; i++) {
+      logP[i] = terms.get(i).logP;
+      weights[i] = terms.get(i).weight;
+    }
+    return Cauchy.combineTests(logP, weights);
   }
 }

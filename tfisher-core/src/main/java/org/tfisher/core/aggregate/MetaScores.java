@@ -71,8 +71,9 @@ public final class MetaScores {
 
   /** Returns the sums for the variants that some study gave a score. */
   public Scores total(Effect.Estimator effects) {
-    int[] kept = IntStream.range(0, scores.length).filter(i -> counts[i] > 0).toArray();
-    double[] sd = Arrays.stream(kept).mapToDouble(i -> Math.sqrt(variances[i])).toArray();
+    int[] kept = Vectors.where(scores.length, i -> counts[i] > 0);
+    double[] sd = new double[kept.length];
+    Arrays.setAll(sd, k -> Math.sqrt(variances[kept[k]]));
     return new Scores(
         Vectors.gather(scores, kept),
         new Covariance(sd, correlation(kept, sd), SelectionRule.IN_SAMPLE),

@@ -1,7 +1,6 @@
 package org.tfisher.core.gene;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.tfisher.core.math.Vectors;
 
 /** The correlation of a gene's scores. An entry is NaN where it is unknown. */
@@ -129,7 +128,7 @@ public final class Correlation {
    * is not 0.
    */
   public double[] scaledEigenvalues(double[] scale, Entries added) {
-    int[] used = IntStream.range(0, size).filter(i -> scale[i] != 0).toArray();
+    int[] used = Vectors.where(size, i -> scale[i] != 0);
     int n = used.length;
     if (n == 0) {
       return new double[0];

@@ -2,8 +2,8 @@ package org.tfisher.core.gene;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tfisher.core.math.Vectors;
 
 /**
  * The variants of a gene that can be whitened together. It is made from the covariance alone, so it
@@ -165,7 +165,7 @@ final class Selection {
   }
 
   int[] kept() {
-    return IntStream.range(0, dropped.length).filter(i -> dropped[i] == null).toArray();
+    return Vectors.where(dropped.length, i -> dropped[i] == null);
   }
 
   /** Returns why each variant was left out, or null for one that was kept. */

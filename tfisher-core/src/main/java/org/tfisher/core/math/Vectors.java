@@ -1,5 +1,7 @@
 package org.tfisher.core.math;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -18,6 +20,18 @@ public final class Vectors {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  /** Returns the indexes below a size that pass a test. A stream takes several times as long. */
+  public static int[] where(int size, IntPredicate wanted) {
+    int[] indexes = new int[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (wanted.test(i)) {
+        indexes[count++] = i;
+      }
+    }
+    return count == size ? indexes : Arrays.copyOf(indexes, count);
   }
 
   public static double length(double[] vector) {

@@ -2,7 +2,6 @@ package org.tfisher.core.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.tfisher.core.gene.Effect;
 import org.tfisher.core.gene.WeightedSum;
 import org.tfisher.core.kinship.Kinship;
@@ -42,8 +41,7 @@ final class MarginalEffect implements Serializable {
   /** Returns the effect of a sum, whose score and variance are the mixed model's. */
   Effect of(AdjustedColumns columns, WeightedSum sum) {
     double[] coefficients = sum.weights();
-    int[] used =
-        IntStream.range(0, coefficients.length).filter(j -> coefficients[j] != 0).toArray();
+    int[] used = Vectors.where(coefficients.length, j -> coefficients[j] != 0);
     double[] explained =
         Vectors.combine(
             model.explained(Arrays.stream(used).mapToObj(columns.columns()::get).toList()),

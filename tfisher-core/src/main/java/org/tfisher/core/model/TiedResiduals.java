@@ -55,7 +55,7 @@ public final class TiedResiduals implements Serializable {
       masses[k] += (1 - share) / residuals.length;
       masses[k + 1] += share / residuals.length;
     }
-    places = IntStream.range(0, masses.length).filter(k -> masses[k] > 0).toArray();
+    places = Vectors.where(masses.length, k -> masses[k] > 0);
     values = Arrays.stream(places).mapToDouble(k -> origin + k * STEP).toArray();
     probabilities = Vectors.gather(masses, places);
   }

@@ -70,15 +70,14 @@ public final class BurdenSets {
             .toArray(double[][]::new);
     // What is left of terms that cancel is the rounding of a file.
     int[] kept =
-        IntStream.range(0, signs.length)
-            .filter(
-                k ->
-                    Vectors.dot(signs[k], products[k])
-                        > 1e-4
-                            * IntStream.range(0, sd.length)
-                                .mapToDouble(j -> Math.abs(signs[k][j]) * sd[j] * sd[j])
-                                .sum())
-            .toArray();
+        Vectors.where(
+            signs.length,
+            k ->
+                Vectors.dot(signs[k], products[k])
+                    > 1e-4
+                        * IntStream.range(0, sd.length)
+                            .mapToDouble(j -> Math.abs(signs[k][j]) * sd[j] * sd[j])
+                            .sum());
     double[] spreads =
         Arrays.stream(kept)
             .mapToDouble(k -> Math.sqrt(Vectors.dot(signs[k], products[k])))

@@ -1,7 +1,6 @@
 package org.tfisher.core.settest;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.tfisher.core.math.Vectors;
 
 /**
@@ -22,8 +21,7 @@ public final class Cauchy {
    * @return ln p, or NaN if no test has one
    */
   public static double combineTests(double[] logP, double[] weights) {
-    int[] used =
-        IntStream.range(0, logP.length).filter(i -> logP[i] < 0 && weights[i] > 0).toArray();
+    int[] used = Vectors.where(logP.length, i -> logP[i] < 0 && weights[i] > 0);
     if (used.length < 2) {
       return used.length == 1
           ? logP[used[0]]

@@ -81,6 +81,10 @@ public record Variant(String id, String chrom, long pos, String ref, String alt)
 
   /** Returns one spelling for all the ways of writing an id, such as chr1:5_A/G and 1:5:A:G. */
   public static String canonicalId(String id) {
+    Variant plain = parsePlain(id);
+    if (plain != null) {
+      return plain.locus();
+    }
     Matcher parts = match(id);
     if (parts == null) {
       return id;

@@ -19,11 +19,30 @@ public final class Numbers {
     if (!Double.isFinite(value)) {
       return "NA";
     }
-    BigDecimal rounded = round(value, digits).stripTrailingZeros();
+    BigDecimal rounded = round(value, digits);
+    long figures = Math.abs(rounded.scaleByPowerOfTen(rounded.scale()).longValueExact());
+    if (figures == 0) {
+      return "0";
+    }
+    while (figures % 10 == 0) {
+      figures /= 10;
+    }
     int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -4 && exponent < 15
-        ? rounded.toPlainString()
-        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+    boolean plain = exponent >= -4 && exponent < 15;
+    // The figures before the point. BigDecimal would lay them out too, at twice the cost.
+    int whole = plain ? exponent + 1 : 1;
+    StringBuilder text = new StringBuilder(24).append(figures);
+    if (whole <= 0) {
+      text.insert(0, "0.000", 0, 2 - whole);
+    } else if (whole < text.length()) {
+      text.insert(whole, '.');
+    } else {
+      text.append("0".repeat(whole - text.length()));
+    }
+    if (!plain) {
+      text.append('e').append(exponent);
+    }
+    return (value < 0 ? text.insert(0, '-') : text).toString();
   }
 
   /** Rounds in doubles, which is five times faster, wherever their error cannot change a digit. */

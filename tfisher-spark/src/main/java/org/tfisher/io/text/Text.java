@@ -60,7 +60,9 @@ public final class Text {
 
   /** Returns the empty string for any spelling of a missing name. */
   public static String name(String text) {
-    return text.length() <= 4 && MISSING_NAMES.contains(text) ? "" : text;
+    // The first tests spare nearly every name the hashing.
+    boolean may = !text.isEmpty() && text.length() <= 4 && "Nn.#".indexOf(text.charAt(0)) >= 0;
+    return may && MISSING_NAMES.contains(text) ? "" : text;
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.tfisher.spark.exec.Packer;
 import org.tfisher.spark.exec.Unpacker;
 
@@ -77,9 +78,14 @@ public final class Counters {
   }
 
   private static final class Entry {
+    private final String key;
     private long count;
     // The first in alphabetical order, so that they do not depend on the partitions.
     private final TreeSet<String> examples = new TreeSet<>();
+
+    Entry(String key) {
+      this.key = key;
+    }
 
     void addExample(String example) {
       if (examples.size() < MAX_EXAMPLES || example.compareTo(examples.last()) < 0) {
@@ -92,13 +98,21 @@ public final class Counters {
   }
 
   private final Map<Topic, Map<String, Entry>> topics = new EnumMap<>(Topic.class);
+  private final @Nullable Entry[] latest = new Entry[Topic.values().length];
 
   private Map<String, Entry> entries(Topic topic) {
     return topics.computeIfAbsent(topic, any -> new HashMap<>());
   }
 
+  @SuppressWarnings("EnumOrdinal")
   private Entry entry(Topic topic, String key) {
-    return entries(topic).computeIfAbsent(key, any -> new Entry());
+    // Row after row counts under the same key.
+    Entry last = latest[topic.ordinal()];
+    if (last == null || !last.key.equals(key)) {
+      last = entries(topic).computeIfAbsent(key, Entry::new);
+      latest[topic.ordinal()] = last;
+    }
+    return last;
   }
 
   /** Adds to a count. */

@@ -26,7 +26,7 @@ public record PackedRows(Dataset<Row> groups, StructType fields) {
   /** Returns the last column of a group. */
   public static <T> byte[] pack(RowFormat<T> format, List<T> items) {
     Packer out = new Packer(BYTES_PER_ROW * items.size());
-    items.forEach(item -> format.forEachValue(item, out::value));
+    format.pack(items, out);
     return out.toBytes();
   }
 

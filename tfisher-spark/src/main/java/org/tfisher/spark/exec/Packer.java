@@ -58,6 +58,15 @@ public final class Packer {
     return word(Double.doubleToRawLongBits(value));
   }
 
+  /** Adds a number, in fewer bytes if it is NaN or a count. */
+  public Packer usuallyCount(double value) {
+    if (Double.isNaN(value)) {
+      return count(0);
+    }
+    int whole = (int) value;
+    return whole > 0 && whole == value ? count(whole + 1L) : count(1).number(value);
+  }
+
   public Packer numbers(double[] values) {
     count(values.length).reserve(8L * values.length);
     for (double value : values) {
@@ -124,6 +133,15 @@ public final class Packer {
       count('L').count(whole);
     } else {
       count('S').text((String) value);
+    }
+  }
+
+  /** Does the same for a double, with null for NaN and the infinities. */
+  void finiteValue(double value) {
+    if (Double.isFinite(value)) {
+      count('D').number(value);
+    } else {
+      count('N');
     }
   }
 

@@ -2,7 +2,7 @@ package org.tfisher.spark.exec;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -22,7 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what a row is made from
  */
 public final class RowFormat<T> {
-  private record Field<T>(String name, DataType type, Function<T, @Nullable Object> value) {}
+  /** A column. Its value is also given as a way to pack it, which need not box a number. */
+  private record Field<T>(
+      String name,
+      DataType type,
+      Function<T, @Nullable Object> value,
+      BiConsumer<T, Packer> packer) {}
 
   private final List<Field<T>> fields;
 
@@ -36,18 +41,31 @@ public final class RowFormat<T> {
 
   /** Adds a column whose values are of the Java type that Spark has for it, or null. */
   public RowFormat<T> with(String name, DataType type, Function<T, @Nullable Object> value) {
-    return new RowFormat<>(
-        Stream.concat(fields.stream(), Stream.of(new Field<>(name, type, value))).toList());
+    return with(new Field<>(name, type, value, (item, out) -> out.value(value.apply(item))));
+  }
+
+  private RowFormat<T> with(Field<T> field) {
+    return new RowFormat<>(Stream.concat(fields.stream(), Stream.of(field)).toList());
   }
 
   /** Adds a column of strings, in which the empty string becomes null. */
   public RowFormat<T> text(String name, Function<T, String> value) {
-    return with(name, DataTypes.StringType, item -> Nulls.known(value.apply(item)));
+    return with(
+        new Field<>(
+            name,
+            DataTypes.StringType,
+            item -> Nulls.known(value.apply(item)),
+            (item, out) -> out.value(Nulls.known(value.apply(item)))));
   }
 
   /** Adds a column of doubles, in which NaN and the infinities become null. */
   public RowFormat<T> number(String name, ToDoubleFunction<T> value) {
-    return with(name, DataTypes.DoubleType, item -> Nulls.known(value.applyAsDouble(item)));
+    return with(
+        new Field<>(
+            name,
+            DataTypes.DoubleType,
+            item -> Nulls.known(value.applyAsDouble(item)),
+            (item, out) -> out.finiteValue(value.applyAsDouble(item))));
   }
 
   public RowFormat<T> count(String name, ToIntFunction<T> value) {
@@ -114,9 +132,12 @@ public final class RowFormat<T> {
     return RowFactory.create(values);
   }
 
-  void forEachValue(T item, Consumer<@Nullable Object> action) {
-    for (Field<T> field : fields) {
-      action.accept(field.value.apply(item));
+  /** Packs the items' values, row after row. */
+  void pack(List<T> items, Packer out) {
+    for (T item : items) {
+      for (int i = 0; i < fields.size(); i++) {
+        fields.get(i).packer.accept(item, out);
+      }
     }
   }
 }

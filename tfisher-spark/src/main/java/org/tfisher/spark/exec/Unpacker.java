@@ -55,6 +55,11 @@ public final class Unpacker {
     return Double.longBitsToDouble(word());
   }
 
+  public double usuallyCount() {
+    long code = count();
+    return code == 0 ? Double.NaN : code == 1 ? number() : (double) (code - 1);
+  }
+
   public double[] numbers() {
     double[] values = new double[index()];
     for (int i = 0; i < values.length; i++) {

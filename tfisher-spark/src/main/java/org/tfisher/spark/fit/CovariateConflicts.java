@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.tfisher.core.math.Vectors;
 import org.tfisher.io.sample.SampleColumn;
 
 /** Compares two tables' columns of one covariate. */
@@ -25,8 +26,7 @@ final class CovariateConflicts {
     if (first.hasFewValues() && second.hasFewValues()) {
       String[] a = first.categories(firstRows).levels();
       String[] b = second.categories(secondRows).levels();
-      int[] both =
-          IntStream.range(0, a.length).filter(i -> !a[i].isEmpty() && !b[i].isEmpty()).toArray();
+      int[] both = Vectors.where(a.length, i -> !a[i].isEmpty() && !b[i].isEmpty());
       int[] odd =
           IntStream.concat(offTheUsual(a, b, both), offTheUsual(b, a, both))
               .distinct()
@@ -52,7 +52,7 @@ final class CovariateConflicts {
     double[] b = second.numbers(secondRows);
     DoubleSummaryStatistics span = Arrays.stream(a).filter(Double::isFinite).summaryStatistics();
     double tolerance = ROUNDING * (span.getMax() - span.getMin());
-    return IntStream.range(0, a.length).filter(i -> Math.abs(a[i] - b[i]) > tolerance).toArray();
+    return Vectors.where(a.length, i -> Math.abs(a[i] - b[i]) > tolerance);
   }
 
   /** Returns the people whose {@code to} is not the commonest among those of their {@code from}. */

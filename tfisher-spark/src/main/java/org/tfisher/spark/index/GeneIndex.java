@@ -23,7 +23,7 @@ import org.tfisher.spark.format.InputException;
 public final class GeneIndex {
 
   // Keeps a task to seconds, so that progress shows and a retry is cheap.
-  private static final int ROWS_PER_TASK = 250_000;
+  private static final int ROWS_PER_TASK = 500_000;
   // Enough to name every human chromosome in a warning.
   private static final int MAX_CONTIGS = 25;
   private static final String MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";

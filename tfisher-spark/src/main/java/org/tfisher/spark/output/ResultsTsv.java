@@ -3,7 +3,6 @@ package org.tfisher.spark.output;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.apache.spark.sql.Row;
 import org.tfisher.core.combine.GridPoint;
 import org.tfisher.io.text.Numbers;
@@ -17,11 +16,13 @@ final class ResultsTsv implements Serializable {
   private static final String STUDIES = "studies";
 
   private final List<String> columns;
+  private final int negLog10P;
   private final List<GridPoint> grid;
 
   /** Takes the rows' columns: those of the results, then {@link QValues#NEG_LOG10_Q}. */
   ResultsTsv(String[] columns, List<GridPoint> grid) {
     this.columns = List.of(columns);
+    negLog10P = this.columns.indexOf("neg_log10_p");
     this.grid = grid;
   }
 
@@ -42,30 +43,34 @@ final class ResultsTsv implements Serializable {
   }
 
   String line(Row row) {
-    StringJoiner line = new StringJoiner("\t");
+    StringBuilder line = new StringBuilder(256);
     for (int i = 0; i < columns.size() - 1; i++) {
       switch (columns.get(i)) {
-        case "p" -> line.add(probability(row, "neg_log10_p"));
-        case "q_value" -> line.add(probability(row, QValues.NEG_LOG10_Q));
+        case "p" -> add(probability(row, negLog10P), line);
+        case "q_value" -> add(probability(row, columns.size() - 1), line);
         case "tests" -> addTests(row.isNullAt(i) ? List.of() : row.getList(i), line);
         case STUDIES -> {
           // Only the Parquet file has this table within a row.
         }
-        default -> line.add(field(row, i));
+        default -> add(field(row, i), line);
       }
     }
-    return line.toString();
+    return line.substring(1);
   }
 
-  private void addTests(List<Row> tests, StringJoiner line) {
+  private static void add(String field, StringBuilder line) {
+    line.append('\t').append(field);
+  }
+
+  private void addTests(List<Row> tests, StringBuilder line) {
     for (int j = 0; j < grid.size(); j++) {
-      line.add(tests.isEmpty() ? "NA" : field(tests.get(j), 2));
-      line.add(tests.isEmpty() ? "NA" : field(tests.get(j), 3));
+      add(tests.isEmpty() ? "NA" : field(tests.get(j), 2), line);
+      add(tests.isEmpty() ? "NA" : field(tests.get(j), 3), line);
     }
   }
 
-  private String probability(Row row, String negLog10Column) {
-    int i = columns.indexOf(negLog10Column);
+  /** Prints a probability from the column that has its -log10. */
+  private static String probability(Row row, int i) {
     return row.isNullAt(i) ? "NA" : Numbers.probability(row.getDouble(i), DIGITS);
   }
 

@@ -1,13 +1,14 @@
 package org.tfisher.spark.scan;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.core.aggregate.GenePValue;
 import org.tfisher.core.aggregate.StudyBurdens;
@@ -110,18 +111,16 @@ final class GeneMasks {
         outcome = GeneStatus.NUMERICAL_FAILURE;
       }
     }
-    Stream<Variant> variants =
-        offered.stream()
-            .flatMap(List::stream)
-            .map(GeneMember::variant)
-            .filter(each -> !each.equals(TestUnit.ULTRA_RARE));
-    int count = (int) (offered.size() > 1 ? variants.distinct() : variants).count();
+    // One mask has no variant twice.
+    Collection<Variant> variants = offered.size() > 1 ? new HashSet<>() : new ArrayList<>();
+    offered.forEach(members -> members.forEach(each -> variants.add(each.variant())));
+    variants.remove(TestUnit.ULTRA_RARE);
     return new TestedGene(
         trait,
         name,
         region,
         outcome,
-        count,
+        variants.size(),
         pValue,
         String.join(",", flags),
         TestedVariants.Top.NONE,

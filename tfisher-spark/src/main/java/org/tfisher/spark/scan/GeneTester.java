@@ -95,7 +95,6 @@ final class GeneTester implements Serializable {
             .toRows(
                 format().schema(),
                 rows -> rows.iterator().groups(row -> row.getInt(number)).flatMap(this::resume)),
-        List.of(masks.columns(sourceColumns).schema().fieldNames()),
         ResultColumns.variants(sourceColumns).schema());
   }
 
@@ -115,10 +114,10 @@ final class GeneTester implements Serializable {
       return checkpoints.saving(name, test(task));
     }
     task.items().iterator().forEachRemaining(unneeded -> {});
-    int status = format().schema().fieldIndex("status");
+
     return saved.map(
         row -> {
-          if (!row.isNullAt(status)) {
+          if (TestedTable.isMask(row)) {
             progress.resumed().increment();
           }
           return row;
@@ -130,11 +129,8 @@ final class GeneTester implements Serializable {
     counters.add(Counters.Topic.LAPACK, LinearAlgebra.fastest().isNative() ? "native" : "java", 1);
     RowFormat<Object> format = format();
     VariantRows variants =
-        new VariantRows(
-            written,
-            ResultColumns.variants(sourceColumns),
-            masks.columns(sourceColumns).schema().size(),
-            logFollowUp);
+        new VariantRows(written, ResultColumns.variants(sourceColumns), logFollowUp);
+
     Map<String, GeneMasks> byTrait = new HashMap<>();
     return reader
         .read(

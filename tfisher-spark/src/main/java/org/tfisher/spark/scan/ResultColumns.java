@@ -207,7 +207,10 @@ final class ResultColumns {
     RowFormat<TestedVariants.Entry> format =
         RowFormat.<TestedVariants.Entry>empty()
             .text("variant", each -> each.member().variant().id())
-            .include(site(), each -> each.member().variant())
+            .text("chrom", each -> each.member().variant().chrom())
+            .position("pos", each -> each.member().variant().pos())
+            .text("ref", each -> each.member().variant().ref())
+            .text("alt", each -> each.member().variant().alt())
             .number("af", each -> each.member().af())
             .number("mac", each -> each.member().mac())
             .text("status", TestedVariants.Entry::status)

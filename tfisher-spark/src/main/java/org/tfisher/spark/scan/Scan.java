@@ -120,21 +120,25 @@ public final class Scan {
     return scan.closingOnFailure(
         () -> {
           Prepared prepared = scan.indexAndFit();
-          TestedTable tested;
-          RunSummary summary;
-          try (TestProgress progress = new TestProgress(context, prepared.workload)) {
-            tested = scan.test(prepared, progress);
-            summary = scan.count(prepared, tested);
-          }
           Workload size = prepared.workload;
-          return new Finished(
-              context,
-              tested,
-              scan.aggregate(tested.results(), size.tests(), "trait", "mask"),
-              size.combinesMasks()
-                  ? scan.aggregate(tested.genes(), size.wholeGenes(), "trait")
-                  : null,
-              summary);
+          try (TestProgress progress = new TestProgress(context, size)) {
+            TestedTable tested = scan.test(prepared, progress);
+            // Spark plans these two while it runs the tests.
+            try (BackgroundTask<Dataset<Row>> results =
+                    new BackgroundTask<>(
+                        () -> scan.aggregate(tested.results(), size.tests(), "trait", "mask"));
+                BackgroundTask<Optional<Dataset<Row>>> genes =
+                    new BackgroundTask<>(
+                        () ->
+                            size.combinesMasks()
+                                ? Optional.of(
+                                    scan.aggregate(tested.genes(), size.wholeGenes(), "trait"))
+                                : Optional.empty())) {
+              RunSummary summary = scan.count(prepared, tested);
+              return new Finished(
+                  context, tested, results.result(), genes.result().orElse(null), summary);
+            }
+          }
         });
   }
 

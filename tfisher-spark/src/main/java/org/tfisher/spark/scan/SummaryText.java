@@ -23,6 +23,8 @@ import org.tfisher.spark.index.SelectedGenes;
 /** The few lines with which a scan ends. */
 record SummaryText(SourceKind source, int traits, int genes, Counters counters) {
   private static final int TOP_ROWS = 10;
+  // More significant rows than these take a second query to count.
+  private static final int COUNTED_ROWS = 5_000;
   private static final List<String> GENE_COLUMNS =
       List.of("gene", "trait", "p", "best_mask", "best_test", "n_variants", "top_variant");
   private static final List<String> GROUP_COLUMNS =
@@ -45,10 +47,10 @@ record SummaryText(SourceKind source, int traits, int genes, Counters counters) 
         ranked
             .select("neg_log10_p", header.toArray(String[]::new))
             .filter(col("neg_log10_p").isNotNull());
-    List<Row> top = tested.takeAsList(TOP_ROWS);
+    List<Row> top = tested.takeAsList(COUNTED_ROWS);
     double least = -Math.log10(threshold);
     long significant = top.stream().filter(row -> row.<Double>getAs("neg_log10_p") > least).count();
-    if (significant == TOP_ROWS) {
+    if (significant == COUNTED_ROWS) {
       significant = tested.filter(col("neg_log10_p").gt(least)).count();
     }
     long unselected = counters.count(Topic.INPUT, SelectedGenes.NOT_SELECTED);
@@ -104,7 +106,7 @@ record SummaryText(SourceKind source, int traits, int genes, Counters counters) 
                 Numbers.plural(counters.count(counted, OK), groups ? "test" : "gene"),
                 significant))
         + "\n"
-        + table(header, top);
+        + table(header, top.subList(0, Math.min(TOP_ROWS, top.size())));
   }
 
   private static String line(String title, String text) {

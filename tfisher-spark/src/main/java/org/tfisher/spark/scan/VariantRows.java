@@ -20,19 +20,16 @@ final class VariantRows {
 
   private final WrittenVariants wanted;
   private final RowFormat<TestedVariants.Entry> format;
-  private final int resultColumns;
+
   private final double logBound;
   private final Map<String, List<Waiting>> byTrait = new HashMap<>();
 
   /** Takes ln of the p-value up to which a gene may be significant. */
-  VariantRows(
-      WrittenVariants wanted,
-      RowFormat<TestedVariants.Entry> format,
-      int resultColumns,
-      double logBound) {
+  VariantRows(WrittenVariants wanted, RowFormat<TestedVariants.Entry> format, double logBound) {
+
     this.wanted = wanted;
     this.format = format;
-    this.resultColumns = resultColumns;
+
     this.logBound = logBound;
   }
 
@@ -59,6 +56,6 @@ final class VariantRows {
   }
 
   private Row with(Row row, List<TestedVariants.Entry> variants) {
-    return TestedTable.withVariants(row, resultColumns, PackedRows.pack(format, variants));
+    return TestedTable.withVariants(row, PackedRows.pack(format, variants));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class NumbersTest {
@@ -28,5 +29,37 @@ class NumbersTest {
   void aProbabilityBelowEveryDoubleCarriesItsRounding() {
     assertThat(Numbers.probability(450 - Math.log10(3.2), 3)).isEqualTo("3.2e-450");
     assertThat(Numbers.probability(450 - Math.log10(9.9999), 3)).isEqualTo("1e-449");
+  }
+
+  @Test
+  void writesAnExponentOnlyOutsideTheUsualRange() {
+    assertThat(
+            DoubleStream.of(
+                    0,
+                    -0.0,
+                    1,
+                    -1.5,
+                    1200,
+                    0.25,
+                    -0.000123,
+                    0.0000123,
+                    1e14,
+                    1e15,
+                    -2.5e20,
+                    0.99999999999)
+                .mapToObj(value -> Numbers.format(value, 10)))
+        .containsExactly(
+            "0",
+            "0",
+            "1",
+            "-1.5",
+            "1200",
+            "0.25",
+            "-0.000123",
+            "1.23e-5",
+            "100000000000000",
+            "1e15",
+            "-2.5e20",
+            "1");
   }
 }

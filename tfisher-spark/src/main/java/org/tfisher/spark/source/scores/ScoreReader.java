@@ -3,7 +3,7 @@ package org.tfisher.spark.source.scores;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -244,11 +244,7 @@ record ScoreReader(
     List<ScoreRow> rows = new ArrayList<>();
     contents.items(trait).forEach(item -> rows.add(ScoreRow.of(item)));
     contents.items("").forEach(item -> rows.add(ScoreRow.of(item)));
-    rows.sort(
-        Comparator.comparingInt(ScoreRow::study)
-            .thenComparing(row -> row.score().variant())
-            .thenComparingInt(ScoreRow::part)
-            .thenComparingLong(row -> row.score().line()));
+    Collections.sort(rows);
     List<List<Score>> distinct = new ArrayList<>();
     studies.forEach(study -> distinct.add(new ArrayList<>()));
     ScoreRow last = null;

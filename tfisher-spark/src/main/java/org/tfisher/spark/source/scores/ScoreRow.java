@@ -7,7 +7,7 @@ import org.tfisher.spark.exec.Unpacker;
 import org.tfisher.spark.index.VariantRecord;
 
 /** A row of scores and the study and part that it came from, as it travels to its genes. */
-record ScoreRow(Score score, int study, int part, int geneHash) {
+record ScoreRow(Score score, int study, int part, int geneHash) implements Comparable<ScoreRow> {
   ScoreRow(Score score, int study, int part) {
     this(score, study, part, score.gene().hashCode());
   }
@@ -25,9 +25,9 @@ record ScoreRow(Score score, int study, int part, int geneHash) {
         .number(score.variance())
         .count(score.standardized() ? 1 : 0)
         .number(score.af())
-        .number(score.n())
-        .number(score.mac())
-        .number(score.caseFraction())
+        .usuallyCount(score.n())
+        .usuallyCount(score.mac())
+        .usuallyCount(score.caseFraction())
         .count(score.site().rank())
         .count(score.site().size())
         .count(score.line())
@@ -58,13 +58,22 @@ record ScoreRow(Score score, int study, int part, int geneHash) {
             in.number(),
             in.count() == 1,
             in.number(),
-            in.number(),
-            in.number(),
-            in.number(),
+            in.usuallyCount(),
+            in.usuallyCount(),
+            in.usuallyCount(),
             new Score.Site(in.index(), in.index()),
             in.count()),
         in.index(),
         in.index(),
         in.index());
+  }
+
+  /** Orders by study, by variant, and then by place in the input. */
+  @Override
+  public int compareTo(ScoreRow other) {
+    int order = Integer.compare(study, other.study);
+    order = order != 0 ? order : score.variant().compareTo(other.score.variant());
+    order = order != 0 ? order : Integer.compare(part, other.part);
+    return order != 0 ? order : Long.compare(score.line(), other.score.line());
   }
 }

@@ -3,7 +3,6 @@ package org.tfisher.spark.source.scores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.core.aggregate.CaseCounts;
 import org.tfisher.core.aggregate.MetaScores;
@@ -11,6 +10,7 @@ import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.gene.Effect;
 import org.tfisher.core.gene.GeneStatus;
 import org.tfisher.core.gene.Scores;
+import org.tfisher.core.math.Vectors;
 import org.tfisher.io.score.Score;
 import org.tfisher.spark.diagnostics.Counters;
 import org.tfisher.spark.diagnostics.Warning;
@@ -64,30 +64,33 @@ final class ScoreSum {
   /** Adds a study, given how to find the correlation of its rows. Returns the status of that. */
   GeneStatus add(
       int study, String gene, Function<List<Score>, LdSource.Linked> ld, Counters counters) {
-    List<Integer> places = new ArrayList<>();
-    List<PooledVariant.Part> parts = new ArrayList<>();
+    List<Integer> places = new ArrayList<>(variants.size());
+    List<PooledVariant.Part> parts = new ArrayList<>(variants.size());
+    List<Score> rows = new ArrayList<>(variants.size());
+    List<CaseCounts.Samples> all = new ArrayList<>(variants.size());
     for (int i = 0; i < variants.size(); i++) {
       for (PooledVariant.Part part : variants.get(i).parts) {
         if (part.study() == study && part.fault() == null) {
           places.add(i);
           parts.add(part);
+          rows.add(part.row());
+          all.add(samples(part));
         }
       }
     }
     if (parts.isEmpty()) {
       return GeneStatus.OK;
     }
-    LdSource.Linked linked = ld.apply(parts.stream().map(PooledVariant.Part::row).toList());
-    List<CaseCounts.Samples> all = parts.stream().map(this::samples).toList();
-    double unit = CaseCounts.unit(all, k -> parts.get(k).row().variance());
+    LdSource.Linked linked = ld.apply(rows);
+    double unit = CaseCounts.unit(all, k -> rows.get(k).variance());
     if (unit != 1) {
       counters.warn(Warning.LINEAR_SCALE, gene);
     }
-    List<CaseCounts.Samples> samples = new ArrayList<>();
-    List<MetaScores.Term> terms = new ArrayList<>();
+    List<CaseCounts.Samples> samples = new ArrayList<>(parts.size());
+    List<MetaScores.Term> terms = new ArrayList<>(parts.size());
     for (int k = 0; k < parts.size(); k++) {
       int i = places.get(k);
-      Score row = parts.get(k).row();
+      Score row = rows.get(k);
       if (linked.dropped()[k] != null) {
         unlinked[i] = linked.dropped()[k];
         if (variants.get(i).parts.size() > 1) {
@@ -136,7 +139,7 @@ final class ScoreSum {
 
   /** Returns which of the variants have a score in {@link #total}. */
   int[] places() {
-    return IntStream.range(0, variants.size()).filter(i -> sum.studies(i) > 0).toArray();
+    return Vectors.where(variants.size(), i -> sum.studies(i) > 0);
   }
 
   /** A z-score counts as the root of its people, or, beside raw scores, as a unit trait's score. */

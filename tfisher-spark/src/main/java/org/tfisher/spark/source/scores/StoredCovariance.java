@@ -3,11 +3,11 @@ package org.tfisher.spark.source.scores;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tfisher.core.gene.Correlation;
 import org.tfisher.core.gene.DropReason;
 import org.tfisher.core.gene.GeneStatus;
+import org.tfisher.core.math.Vectors;
 import org.tfisher.io.score.Score;
 import org.tfisher.spark.diagnostics.Counters;
 import org.tfisher.spark.diagnostics.Warning;
@@ -69,7 +69,7 @@ final class StoredCovariance {
 
   /** Returns the indices that have no reason to be dropped. */
   static int[] remaining(@Nullable DropReason[] dropped) {
-    return IntStream.range(0, dropped.length).filter(i -> dropped[i] == null).toArray();
+    return Vectors.where(dropped.length, i -> dropped[i] == null);
   }
 
   /**
