@@ -123,20 +123,23 @@ public final class Scan {
           Workload size = prepared.workload;
           try (TestProgress progress = new TestProgress(context, size)) {
             TestedTable tested = scan.test(prepared, progress);
-            // Spark plans these two while it runs the tests.
+            // Spark analyses these two while it runs the tests. They are cached only afterwards, or
+            // it would plan them again when the input is released.
             try (BackgroundTask<Dataset<Row>> results =
                     new BackgroundTask<>(
                         () -> scan.aggregate(tested.results(), size.tests(), "trait", "mask"));
-                BackgroundTask<Optional<Dataset<Row>>> genes =
+                BackgroundTask<Dataset<Row>> genes =
                     new BackgroundTask<>(
-                        () ->
-                            size.combinesMasks()
-                                ? Optional.of(
-                                    scan.aggregate(tested.genes(), size.wholeGenes(), "trait"))
-                                : Optional.empty())) {
+                        () -> scan.aggregate(tested.genes(), size.wholeGenes(), "trait"))) {
               RunSummary summary = scan.count(prepared, tested);
               return new Finished(
-                  context, tested, results.result(), genes.result().orElse(null), summary);
+                  context,
+                  tested,
+                  scan.cache(results.result(), size.tests() * BYTES_PER_RANKED),
+                  size.combinesMasks()
+                      ? scan.cache(genes.result(), size.wholeGenes() * BYTES_PER_RANKED)
+                      : null,
+                  summary);
             }
           }
         });
@@ -327,10 +330,8 @@ public final class Scan {
                 Window.partitionBy(FAMILY).orderBy(QValues.weakestFirst()))
             .drop(FAMILY);
     Column[] order = ResultOrder.strongestFirst(results);
-    return cache(
-        (tasks == 1 ? results : results.repartitionByRange(tasks, order))
-            .sortWithinPartitions(order),
-        rows * BYTES_PER_RANKED);
+    return (tasks == 1 ? results : results.repartitionByRange(tasks, order))
+        .sortWithinPartitions(order);
   }
 
   // Stage 5, publish.
