@@ -36,6 +36,7 @@
     <excludedGroups>slow</excludedGroups>
     <tfisher.full>false</tfisher.full>
     <test.jvm.options/>
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -109,6 +110,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>${test.forks}</forkCount>
             <argLine>-Xmx2g ${test.jvm.options}</argLine>
             <environmentVariables>
               <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
@@ -117,7 +119,7 @@
             <systemPropertyVariables>
               <tfisher.root>${project.basedir}/..</tfisher.root>
               <tfisher.full>${tfisher.full}</tfisher.full>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -235,6 +237,8 @@
       <properties>
         <excludedGroups/>
         <tfisher.full>true</tfisher.full>
+        <!-- Most tests keep only one core busy. -->
+        <test.forks>2</test.forks>
       </properties>
     </profile>
   </profiles>

@@ -16,6 +16,8 @@
   <properties>
     <hadoop.version>3.3.4</hadoop.version>
     <aws.version>1.12.797</aws.version>
+    <!-- Each test starts several processes of its own. -->
+    <test.forks>1</test.forks>
     <jar.skipIfEmpty>true</jar.skipIfEmpty>
     <maven.install.skip>true</maven.install.skip>
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m @${project.basedir}/../conf/jvm.options -Dlog4j2.configurationFile=${project.basedir}/../conf/log4j2.properties</test.jvm.options>
