@@ -14,6 +14,7 @@ import org.tfisher.io.output.OutputDirectory;
 import org.tfisher.io.output.RunRecord;
 import org.tfisher.spark.aggregate.QValues;
 import org.tfisher.spark.config.ScanOption;
+import org.tfisher.spark.exec.BackgroundTask;
 import org.tfisher.spark.output.ReportAggregator;
 import org.tfisher.spark.scan.Scan;
 import org.tfisher.spark.scan.TestedTable;
@@ -102,7 +103,18 @@ public final class ScanResult implements AutoCloseable {
   /** Writes the output files into a draft that was started earlier, and amends run.json. */
   @Internal
   public void publish(OutputDirectory.Draft draft, Map<String, Object> amendments) {
-    publish(draft, amendments, this::draw);
+    publish(
+        draft,
+        amendments,
+        record -> {
+          // Nearly every caller asks for the summary next, and the report leaves a core idle.
+          BackgroundTask<String> text = new BackgroundTask<>(this::summary);
+          try {
+            return draw(record);
+          } finally {
+            text.close();
+          }
+        });
   }
 
   /** Returns the report's page and figures by file name, and writes nothing. */

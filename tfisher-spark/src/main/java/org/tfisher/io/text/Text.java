@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Turns the bytes of a field into text or a number. */
 public final class Text {
@@ -13,6 +14,12 @@ public final class Text {
   // Case matters here: "Na" is a trait and "nan" could be a gene.
   private static final Set<String> MISSING_NAMES =
       Set.of("", ".", "NA", "N/A", "n/a", "#N/A", "#NA", "NaN", "NULL", "null");
+  private static final String MISSING_INITIALS =
+      MISSING_NAMES.stream()
+          .filter(name -> !name.isEmpty())
+          .map(name -> name.substring(0, 1))
+          .distinct()
+          .collect(Collectors.joining());
   private static final Set<String> MISSING_NUMBERS =
       Set.of("", ".", "-", "na", "n/a", "#n/a", "#na", "<na>", "nan", "-nan", "null", "none");
   private static final Pattern DECIMAL =
@@ -60,9 +67,10 @@ public final class Text {
 
   /** Returns the empty string for any spelling of a missing name. */
   public static String name(String text) {
-    // The first tests spare nearly every name the hashing.
-    boolean may = !text.isEmpty() && text.length() <= 4 && "Nn.#".indexOf(text.charAt(0)) >= 0;
-    return may && MISSING_NAMES.contains(text) ? "" : text;
+    // The first letter spares nearly every name the hashing.
+    boolean suspect =
+        !text.isEmpty() && text.length() <= 4 && MISSING_INITIALS.indexOf(text.charAt(0)) >= 0;
+    return suspect && MISSING_NAMES.contains(text) ? "" : text;
   }
 
   /**

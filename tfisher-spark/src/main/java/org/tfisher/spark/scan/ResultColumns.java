@@ -207,6 +207,7 @@ final class ResultColumns {
     RowFormat<TestedVariants.Entry> format =
         RowFormat.<TestedVariants.Entry>empty()
             .text("variant", each -> each.member().variant().id())
+            // The columns of site(), with fewer calls for each of very many rows.
             .text("chrom", each -> each.member().variant().chrom())
             .position("pos", each -> each.member().variant().pos())
             .text("ref", each -> each.member().variant().ref())
